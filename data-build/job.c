@@ -1,0 +1,148 @@
+#include "data-build/job.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+#include <xxhash.h>
+
+/* The file is this, the state, the mark and the dictionary. Only the same release reads it. */
+struct checkpoint_head {
+    uint64_t hash; /* of all that follows it */
+    char release[24];
+    uint64_t state_size, mark_size;
+};
+
+static const struct checkpoint_head this_release = {.release = "starhop " PACKAGE_VERSION,
+                                                    .state_size = sizeof(struct checkpoint)};
+
+/* With the share of finalize that has passed when each begins, as measured. */
+static const struct {
+    const char *name;
+    double start;
+} steps[] = {
+    [STEP_PROCESS] = {"reading", 0},
+    [STEP_REPEATS] = {"finding repeats", 0},
+    [STEP_SORT] = {"sorting by position", 0.02},
+    [STEP_ROWS] = {"packing systems", 0.24},
+    [STEP_NAMES] = {"indexing names", 0.58},
+    [STEP_SEAL] = {"checking and syncing", 0.96},
+    [STEP_DONE] = {"publishing", 1},
+};
+
+const char *job_step_name(enum step step)
+{
+    return steps[step].name;
+}
+
+bool job_report(const struct job *job, uint64_t done, uint64_t total, struct error *err)
+{
+    enum step step = job->state.step;
+    double span = step == STEP_DONE || !total
+                      ? 0
+                      : (steps[step + 1].start - steps[step].start) * (double)done / (double)total;
+    double fraction = job->progress_start + job->progress_span * (steps[step].start + span);
+    monitor_progress(job->monitor,
+                     (struct progress){STAGE_FINALIZE, steps[step].name, (uint64_t)(fraction * 1e6),
+                                       1000000, job->state.spill.keys});
+    return monitor_go_on(job->monitor, err);
+}
+
+bool job_open(const struct job *job, struct file *file, const char *name, enum file_mode mode,
+              struct error *err)
+{
+    return file_open(file, path_join(job->work.text, name).text, mode, err);
+}
+
+bool job_sync(const struct job *job, const struct file *file, struct error *err)
+{
+    return !job->durable || file_sync(file, err);
+}
+
+void job_remove(const struct job *job, const char *name)
+{
+    unlink(path_join(job->work.text, name).text);
+}
+
+static void remove_scratch(void *context, const char *folder, const char *name)
+{
+    (void)context;
+    if (strncmp(name, SCRATCH_PREFIX, strlen(SCRATCH_PREFIX)) == 0)
+        unlink(path_join(folder, name).text);
+}
+
+void job_remove_all(const struct job *job)
+{
+    static const char *const names[] = {SPILL_FILE, SPILL_LITERALS_FILE, JOB_REPEATS_FILE,
+                                        JOB_RUNS_FILE, JOB_SECTORS_FILE};
+    if (job->durable)
+        file_remove_replaced(path_join(job->work.text, JOB_CHECKPOINT_FILE).text);
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        job_remove(job, names[i]);
+    folder_list(job->work.text, remove_scratch, NULL);
+}
+
+void job_free(struct job *job)
+{
+    buffer_free(&job->mark);
+    free(job->dictionary);
+    job->dictionary = NULL;
+}
+
+bool job_reset(struct job *job, struct error *err)
+{
+    job_remove_all(job);
+    job_free(job);
+    memset(&job->state, 0, sizeof job->state);
+    job->dictionary = dictionary_create();
+    return job->dictionary || error_memory(err);
+}
+
+static uint64_t contents_hash(const struct buffer *file)
+{
+    return XXH3_64bits(file->data + 8, file->size - 8);
+}
+
+bool job_save(const struct job *job, struct error *err)
+{
+    if (!job->durable)
+        return true;
+    struct checkpoint_head head = this_release;
+    struct buffer file = {0};
+    head.mark_size = job->mark.size;
+    buffer_add(&file, &head, sizeof head);
+    buffer_add(&file, &job->state, sizeof job->state);
+    buffer_add(&file, job->mark.data, job->mark.size);
+    dictionary_save(job->dictionary, &file);
+    if (!file.failed)
+        BUFFER_ITEMS(&file, struct checkpoint_head)->hash = contents_hash(&file);
+    bool ok = file_replace(path_join(job->work.text, JOB_CHECKPOINT_FILE).text, &file, err);
+    buffer_free(&file);
+    return ok;
+}
+
+static bool unpack(struct job *job, const struct buffer *file, struct error *err)
+{
+    const struct checkpoint_head *head = BUFFER_ITEMS(file, struct checkpoint_head);
+    size_t at = sizeof *head + sizeof job->state;
+    if (file->size < sizeof *head || head->hash != contents_hash(file))
+        return error_as(err, ERROR_DAMAGED, "the checkpoint is damaged");
+    if (memcmp(head->release, this_release.release, sizeof head->release) != 0 ||
+        head->state_size != this_release.state_size || file->size < at + head->mark_size)
+        return error_as(err, ERROR_VERSION, "the checkpoint is from another release");
+    memcpy(&job->state, head + 1, sizeof job->state);
+    job->dictionary = dictionary_create();
+    if (!job->dictionary || !buffer_add(&job->mark, file->data + at, head->mark_size))
+        return error_memory(err);
+    at += head->mark_size;
+    return dictionary_load(job->dictionary, file->data + at, file->size - at) ||
+           error_as(err, ERROR_DAMAGED, "the checkpoint is damaged");
+}
+
+bool job_load(struct job *job, struct error *err)
+{
+    struct buffer file = {0};
+    bool ok =
+        file_read(path_join(job->work.text, JOB_CHECKPOINT_FILE).text, 32 * MIB, &file, err) &&
+        unpack(job, &file, err);
+    buffer_free(&file);
+    return ok;
+}

@@ -1,0 +1,58 @@
+#include "src/base/csv.h"
+
+#include "src/base/text.h"
+
+#include <string.h>
+
+/* Apostrophes are looked past, so that a name which begins with one is not mistaken for a guard. */
+static bool is_formula(const char *text)
+{
+    text += strspn(text, "'");
+    return *text && strchr("=+-@", *text);
+}
+
+void csv_add_text(struct buffer *out, const char *text, bool always)
+{
+    bool quoted = always || strpbrk(text, ",;\"");
+    if (quoted)
+        buffer_puts(out, "\"");
+    if (is_formula(text))
+        buffer_puts(out, "'");
+    size_t at = out->size;
+    text_add_printable(out, text, false);
+    for (; quoted && at < out->size; at++) {
+        if (out->data[at] != '"' || !buffer_room(out, 1))
+            continue;
+        memmove(out->data + at + 1, out->data + at, out->size - at);
+        out->size++;
+        at++;
+    }
+    if (quoted)
+        buffer_puts(out, "\"");
+}
+
+const char *csv_unguard(const char *cell)
+{
+    return cell + (*cell == '\'' && is_formula(cell));
+}
+
+enum csv_end csv_read_cell(const char **text, char separator, struct buffer *cell)
+{
+    const char *at = *text + strspn(*text, " ");
+    cell->size = 0;
+    if (*at == '"') {
+        for (at++; *at != '"' || *++at == '"'; at++) {
+            if (!*at)
+                return CSV_OPEN_QUOTE;
+            buffer_add(cell, at, 1);
+        }
+    }
+    size_t size = strcspn(at, (char[]){'\r', '\n', separator, '\0'});
+    buffer_add(cell, at, size);
+    at += size;
+    bool more = *at && *at == separator;
+    if (at[0] == '\r' && at[1] == '\n')
+        at++;
+    *text = at + (*at != '\0');
+    return more ? CSV_MORE : CSV_ROW_END;
+}

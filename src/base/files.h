@@ -1,0 +1,45 @@
+/* Paths, folders and whole files. */
+#ifndef STARHOP_FILES_H
+#define STARHOP_FILES_H
+
+#include "src/base/buffer.h"
+
+#include <stdint.h>
+
+/* By value, so that paths need no freeing. One that did not fit is too long for the system to
+ * accept, and so can never name another file. */
+struct path {
+    char text[4200];
+};
+
+struct path path_format(const char *format, ...) PRINTF_LIKE(1, 2);
+struct path path_join(const char *folder, const char *name);
+struct path path_parent(const char *path);
+const char *path_name(const char *path);
+/* starhop's folder under an XDG variable, or under `fallback` in the home folder. */
+struct path path_xdg(const char *variable, const char *fallback);
+/* With a leading ~/ replaced by the home folder. */
+struct path path_expand(const char *path);
+
+/* Where a file is written before it takes the place of `path`. */
+struct path path_successor(const char *path);
+
+bool folder_make(const char *path, struct error *err);
+bool folder_sync(const char *path, struct error *err);
+/* Calls `visit` with each entry's name. A folder that cannot be read has none. */
+void folder_list(const char *path,
+                 void (*visit)(void *context, const char *folder, const char *name), void *context);
+
+bool file_exists(const char *path);
+/* Appends the file to `out`. A missing file is ERROR_NOT_FOUND. */
+bool file_read(const char *path, size_t limit, struct buffer *out, struct error *err);
+/* Sets errno when it fails. */
+bool file_write_at(int fd, const void *bytes, size_t size, uint64_t offset);
+/* Readers find the old contents or the new, also after a crash. */
+bool file_replace(const char *path, const struct buffer *contents, struct error *err);
+/* Removes such a file, and what an interrupted file_replace left of its successor. */
+void file_remove_replaced(const char *path);
+/* The XXH3 of the file from `offset` on, read in bounded memory. */
+bool file_hash(const char *path, uint64_t offset, uint64_t *hash, struct error *err);
+
+#endif

@@ -1,0 +1,233 @@
+#include "src/base/json.h"
+
+#include "src/base/bytes.h"
+#include "src/base/files.h"
+#include "src/base/number.h"
+#include "src/base/text.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <yajl/yajl_parse.h>
+
+struct walk {
+    json_visitor *visit;
+    void *context;
+    unsigned depth;
+};
+
+static int emit(void *context, enum json_type type, const void *text, size_t size)
+{
+    struct walk *walk = context;
+    if (type == JSON_END)
+        walk->depth--;
+    walk->visit(walk->context, type, walk->depth, text, size);
+    return (type != JSON_OBJECT && type != JSON_ARRAY) || ++walk->depth <= JSON_DEPTH_MAX;
+}
+
+static int on_null(void *walk)
+{
+    return emit(walk, JSON_NULL, "", 0);
+}
+static int on_boolean(void *walk, int value)
+{
+    return emit(walk, value ? JSON_TRUE : JSON_FALSE, "", 0);
+}
+static int on_number(void *walk, const char *text, size_t size)
+{
+    return emit(walk, JSON_NUMBER, text, size);
+}
+static int on_string(void *walk, const unsigned char *text, size_t size)
+{
+    return emit(walk, JSON_STRING, text, size);
+}
+static int on_key(void *walk, const unsigned char *text, size_t size)
+{
+    return emit(walk, JSON_KEY, text, size);
+}
+static int on_object(void *walk)
+{
+    return emit(walk, JSON_OBJECT, "", 0);
+}
+static int on_array(void *walk)
+{
+    return emit(walk, JSON_ARRAY, "", 0);
+}
+static int on_end(void *walk)
+{
+    return emit(walk, JSON_END, "", 0);
+}
+
+static void explain(yajl_handle parser, yajl_status status, struct error *err)
+{
+    unsigned char *message = yajl_get_error(parser, 0, NULL, 0);
+    const char *cause = message ? (const char *)message : "", *colon = strstr(cause, ": ");
+    cause = colon ? colon + 2 : cause;
+    size_t size = strlen(cause);
+    while (size && strchr(".\n", cause[size - 1]))
+        size--;
+    if (status == yajl_status_client_canceled)
+        error_format(err, ERROR_BAD_INPUT, "the nesting is deeper than the limit of %d levels",
+                     JSON_DEPTH_MAX);
+    else if (strstr(cause, "UTF8"))
+        error_format(err, ERROR_BAD_INPUT,
+                     "the text is not UTF-8 (another code page?); save it as UTF-8");
+    else
+        error_format(err, ERROR_BAD_INPUT, "not valid JSON: %.*s", (int)size, cause);
+    yajl_free_error(parser, message);
+}
+
+bool json_walk(const char *text, size_t size, json_visitor *visit, void *context, size_t *offset,
+               struct error *err)
+{
+    /* yajl_number, because the integer callback stops at 2^63 and the double one follows the
+     * locale. */
+    static const yajl_callbacks callbacks = {
+        .yajl_null = on_null,
+        .yajl_boolean = on_boolean,
+        .yajl_number = on_number,
+        .yajl_string = on_string,
+        .yajl_start_map = on_object,
+        .yajl_map_key = on_key,
+        .yajl_end_map = on_end,
+        .yajl_start_array = on_array,
+        .yajl_end_array = on_end,
+    };
+    struct walk walk = {visit, context, 0};
+    yajl_handle parser = yajl_alloc(&callbacks, NULL, &walk);
+    *offset = 0;
+    if (!parser)
+        return error_memory(err);
+    yajl_status status = yajl_parse(parser, (const unsigned char *)text, size);
+    *offset = LESSER(yajl_get_bytes_consumed(parser), size);
+    if (status == yajl_status_ok)
+        status = yajl_complete_parse(parser);
+    if (status != yajl_status_ok)
+        explain(parser, status, err);
+    yajl_free(parser);
+    return status == yajl_status_ok;
+}
+
+/* An object's children alternate between keys and values. */
+struct json {
+    enum json_type type;
+    struct json *child, *next;
+    char text[];
+};
+
+struct tree {
+    struct json **link[JSON_DEPTH_MAX + 2]; /* where the next value of each depth goes */
+    bool failed;
+};
+
+static void grow_tree(void *context, enum json_type type, unsigned depth, const char *text,
+                      size_t size)
+{
+    struct tree *tree = context;
+    if (type == JSON_END || tree->failed)
+        return;
+    struct json *value = calloc(1, sizeof *value + size + 1);
+    tree->failed = !value;
+    if (!value)
+        return;
+    value->type = type;
+    memcpy(value->text, text, size);
+    *tree->link[depth] = value;
+    tree->link[depth] = &value->next;
+    tree->link[depth + 1] = &value->child;
+}
+
+struct json *json_parse(const char *text, size_t size, struct error *err)
+{
+    struct json *root = NULL;
+    struct tree tree = {.link = {&root}};
+    size_t offset;
+    if (json_walk(text ? text : "", size, grow_tree, &tree, &offset, err) &&
+        (!tree.failed || error_memory(err)))
+        return root;
+    json_free(root);
+    return NULL;
+}
+
+struct json *json_read(const char *path, struct error *err)
+{
+    struct buffer text = {0};
+    struct json *root =
+        file_read(path, 64 * MIB, &text, err) ? json_parse(text.data, text.size, err) : NULL;
+    buffer_free(&text);
+    return root;
+}
+
+void json_free(struct json *root)
+{
+    for (struct json *next; root; root = next) {
+        next = root->next;
+        json_free(root->child);
+        free(root);
+    }
+}
+
+bool json_is(const struct json *value, enum json_type type)
+{
+    return value && value->type == type;
+}
+
+const struct json *json_get(const struct json *object, const char *key)
+{
+    for (const struct json *at = json_is(object, JSON_OBJECT) ? object->child : NULL; at;
+         at = at->next)
+        if (at->type == JSON_KEY && strcmp(at->text, key) == 0)
+            return at->next;
+    return NULL;
+}
+
+const struct json *json_first(const struct json *array)
+{
+    return json_is(array, JSON_ARRAY) ? array->child : NULL;
+}
+const struct json *json_next(const struct json *element)
+{
+    return element ? element->next : NULL;
+}
+const char *json_string(const struct json *value)
+{
+    return json_is(value, JSON_STRING) ? value->text : "";
+}
+bool json_number(const struct json *value, double *number)
+{
+    return value && number_parse(value->text, strlen(value->text), number);
+}
+bool json_whole(const struct json *value, uint64_t *number)
+{
+    return value && number_parse_whole(value->text, strlen(value->text), number);
+}
+
+char *json_put_string(char *to, const char *text, size_t size)
+{
+    *to++ = '"';
+    for (const char *end = text + size; text < end;) {
+        if (*text >= ' ' && *text <= '~') {
+            if (*text == '"' || *text == '\\')
+                *to++ = '\\';
+            *to++ = *text++;
+            continue;
+        }
+        const char *start = text;
+        uint32_t code = text_next(&text, end);
+        if (code == TEXT_INVALID || text_is_control(code)) {
+            to += sprintf(to, "\\u%04x", code == TEXT_INVALID ? 0xfffd : code);
+        } else {
+            while (start < text)
+                *to++ = *start++;
+        }
+    }
+    *to++ = '"';
+    return to;
+}
+
+void json_add_string(struct buffer *out, const char *text)
+{
+    size_t size = strlen(text);
+    char *room = buffer_room(out, 6 * size + 2);
+    if (room)
+        out->size += (size_t)(json_put_string(room, text, size) - room);
+}

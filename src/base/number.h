@@ -1,0 +1,40 @@
+/* Numbers and times to and from text. */
+#ifndef STARHOP_NUMBER_H
+#define STARHOP_NUMBER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Each takes the whole text, less spaces around it, or fails. */
+bool number_parse(const char *text, size_t size, double *value);
+/* Exact over all 64 bits. "12.0" and "1.2e1" are whole numbers too. */
+bool number_parse_whole(const char *text, size_t size, uint64_t *value);
+/* "2026-02-12 17:35:30+00" or "2026-02-12T17:35:30Z", as seconds since 1970 in UTC. */
+bool number_parse_time(const char *text, size_t size, int64_t *seconds);
+
+/* Writes at most 20 digits and no terminator, and returns their end. */
+char *number_put(char *to, uint64_t value);
+
+/* Returned by value, for use as a printf argument: number_grouped(n).text. */
+struct number_text {
+    char text[40];
+};
+
+struct number_text number_grouped(uint64_t value);             /* 87,419 */
+struct number_text number_decimal(double value, int decimals); /* 21,991.4 */
+struct number_text number_short(uint64_t value);               /* 124 M */
+struct number_text number_bytes(uint64_t bytes);               /* 6.36 GB */
+struct number_text number_duration(double seconds);            /* 9:12 */
+struct number_text number_age(int64_t seconds);                /* 3 days */
+struct number_text number_time(int64_t seconds);               /* 2026-02-12T17:35:30Z */
+
+static inline const char *number_plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+/* Seconds on a clock that never goes back. */
+double number_now(void);
+
+#endif

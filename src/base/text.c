@@ -1,0 +1,176 @@
+#include "src/base/text.h"
+
+#include "src/base/bytes.h"
+
+bool text_is_control(uint32_t code)
+{
+    return code < 0x20 || (code >= 0x7f && code < 0xa0) || (code >= 0x2028 && code <= 0x202e) ||
+           (code >= 0x2066 && code <= 0x2069);
+}
+
+void text_fold_all(char *to, const char *from, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        to[i] = text_fold(from[i]);
+}
+
+int text_compare_folded(const char *a, size_t a_size, const char *b, size_t b_size)
+{
+    size_t size = LESSER(a_size, b_size), i = 0;
+    while (i + 8 <= size && load64(a + i) == load64(b + i))
+        i += 8;
+    for (; i < size; i++) {
+        int difference = (uint8_t)text_fold(a[i]) - (uint8_t)text_fold(b[i]);
+        if (difference)
+            return difference;
+    }
+    return COMPARE(a_size, b_size);
+}
+
+bool text_equal_folded(const char *a, const char *b)
+{
+    return text_compare_folded(a, strlen(a), b, strlen(b)) == 0;
+}
+
+bool text_starts_folded(const char *text, size_t size, const char *prefix, size_t prefix_size)
+{
+    return size >= prefix_size && text_compare_folded(text, prefix_size, prefix, prefix_size) == 0;
+}
+
+const char *text_trim(const char *text, size_t *size)
+{
+    static const char no_break[] = "\xc2\xa0";
+    const char *end = text + *size;
+    while (text < end) {
+        if (text_is_space(*text))
+            text++;
+        else if (text_is_space(end[-1]))
+            end--;
+        else if (end - text >= 2 && memcmp(text, no_break, 2) == 0)
+            text += 2;
+        else if (end - text >= 2 && memcmp(end - 2, no_break, 2) == 0)
+            end -= 2;
+        else
+            break;
+    }
+    *size = (size_t)(end - text);
+    return text;
+}
+
+size_t text_squeeze(char *to, size_t capacity, const char *from)
+{
+    size_t size = 0;
+    for (; *from && size + 1 < capacity; from++) {
+        if (!text_is_space(*from))
+            to[size++] = *from;
+        else if (size && to[size - 1] != ' ')
+            to[size++] = ' ';
+    }
+    to[size] = '\0';
+    return size;
+}
+
+void text_copy(char *to, size_t capacity, const char *from)
+{
+    size_t size = strnlen(from, capacity - 1);
+    memmove(to, from, size);
+    to[size] = '\0';
+}
+
+uint32_t text_next(const char **text, const char *end)
+{
+    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
+    const uint8_t *bytes = (const uint8_t *)(*text)++;
+    if (bytes[0] < 0x80)
+        return bytes[0];
+    int more = bytes[0] >= 0xf0 ? 3 : bytes[0] >= 0xe0 ? 2 : 1;
+    if (bytes[0] < 0xc0 || bytes[0] > 0xf4 || end - *text < more)
+        return TEXT_INVALID;
+    uint32_t code = bytes[0] & 0x3fU >> more;
+    for (int i = 1; i <= more; i++) {
+        if ((bytes[i] & 0xc0) != 0x80)
+            return TEXT_INVALID;
+        code = code << 6 | (bytes[i] & 0x3f);
+    }
+    if (code < least[more] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
+        return TEXT_INVALID;
+    *text += more;
+    return code;
+}
+
+bool text_is_utf8(const char *text, size_t size)
+{
+    for (const char *end = text + size; text < end;)
+        if (text_next(&text, end) == TEXT_INVALID)
+            return false;
+    return true;
+}
+
+void text_add_printable(struct buffer *out, const char *text, bool lines)
+{
+    for (const char *end = text + strlen(text); text < end;) {
+        const char *start = text;
+        uint32_t code = text_next(&text, end);
+        if (code == TEXT_INVALID || (text_is_control(code) && !(lines && code == '\n')))
+            buffer_puts(out, "?");
+        else
+            buffer_add(out, start, (size_t)(text - start));
+    }
+}
+
+enum encoding text_encoding(const void *start, size_t size, size_t *mark_size)
+{
+    const uint8_t *bytes = start;
+    *mark_size = size >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+    if (size < 2)
+        return ENCODING_UTF8;
+    uint16_t first = load16(bytes);
+    if (size >= 4 && (first == 0) != (load16(bytes + 2) == 0))
+        return ENCODING_UTF32;
+    if (first == 0xfeff || first == 0xfffe)
+        *mark_size = 2;
+    if (first == 0xfeff || (bytes[0] && !bytes[1]))
+        return ENCODING_UTF16_LITTLE;
+    if (first == 0xfffe || (!bytes[0] && bytes[1]))
+        return ENCODING_UTF16_BIG;
+    return ENCODING_UTF8;
+}
+
+static void add_character(struct buffer *out, uint32_t code)
+{
+    static const uint8_t lead[] = {0, 0xc0, 0xe0, 0xf0};
+    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    uint8_t *room = buffer_room(out, 4);
+    if (!room)
+        return;
+    room[0] = (uint8_t)(lead[more] | code >> 6 * more);
+    for (int i = 1; i <= more; i++)
+        room[i] = (uint8_t)(0x80 | (code >> 6 * (more - i) & 0x3f));
+    out->size += (size_t)more + 1;
+}
+
+static uint32_t utf16_unit(const uint8_t *bytes, enum encoding encoding)
+{
+    return encoding == ENCODING_UTF16_BIG ? __builtin_bswap16(load16(bytes)) : load16(bytes);
+}
+
+/* A lone surrogate is passed on as its three bytes, which text_is_utf8 then refuses. */
+size_t text_add_utf16(struct buffer *out, const void *units, size_t size, enum encoding encoding)
+{
+    const uint8_t *bytes = units;
+    size_t at = 0;
+    for (; at + 2 <= size; at += 2) {
+        uint32_t code = utf16_unit(bytes + at, encoding);
+        if ((code & 0xfc00) == 0xd800) {
+            if (at + 4 > size)
+                break;
+            uint32_t low = utf16_unit(bytes + at + 2, encoding);
+            if ((low & 0xfc00) == 0xdc00) {
+                code = 0x10000 + ((code & 0x3ff) << 10 | (low & 0x3ff));
+                at += 2;
+            }
+        }
+        add_character(out, code);
+    }
+    return at;
+}

@@ -1,0 +1,50 @@
+/* Strings: ASCII case folding, spaces, UTF-8 and UTF-16. Nothing here depends on the locale. */
+#ifndef STARHOP_TEXT_H
+#define STARHOP_TEXT_H
+
+#include "src/base/buffer.h"
+
+#include <stdint.h>
+
+#define TEXT_INVALID UINT32_MAX
+
+static inline char text_fold(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c);
+}
+static inline bool text_is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+static inline bool text_is_space(char c)
+{
+    return c == ' ' || c == '\t' || c == '\n' || c == '\r';
+}
+/* Characters that a terminal would obey, or that reorder the text around them. */
+bool text_is_control(uint32_t code);
+
+void text_fold_all(char *to, const char *from, size_t size);
+/* Orders by the bytes of the lower-cased texts. */
+int text_compare_folded(const char *a, size_t a_size, const char *b, size_t b_size);
+bool text_equal_folded(const char *a, const char *b);
+bool text_starts_folded(const char *text, size_t size, const char *prefix, size_t prefix_size);
+/* Skips spaces, no-break ones too, at both ends. */
+const char *text_trim(const char *text, size_t *size);
+/* Copies with leading spaces dropped and each run of them made one. Returns the length. */
+size_t text_squeeze(char *to, size_t capacity, const char *from);
+/* Copies what fits and terminates it. */
+void text_copy(char *to, size_t capacity, const char *from);
+
+/* Takes one character from *text, which is before `end`. A bad byte is TEXT_INVALID. */
+uint32_t text_next(const char **text, const char *end);
+bool text_is_utf8(const char *text, size_t size);
+/* Appends with control characters and bad bytes shown as '?'. Line ends stay if `lines`. */
+void text_add_printable(struct buffer *out, const char *text, bool lines);
+
+enum encoding { ENCODING_UTF8, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG, ENCODING_UTF32 };
+/* Judges text that begins with ASCII or a byte-order mark, whose size goes to `mark_size`. */
+enum encoding text_encoding(const void *start, size_t size, size_t *mark_size);
+/* Appends whole UTF-16 characters as UTF-8, and returns the number of bytes taken. */
+size_t text_add_utf16(struct buffer *out, const void *units, size_t size, enum encoding encoding);
+
+#endif

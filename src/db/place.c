@@ -1,0 +1,198 @@
+#include "src/db/place.h"
+
+#include "src/base/number.h"
+#include "src/base/text.h"
+#include "src/db/names.h"
+#include "src/db/search.h"
+#include "src/db/spatial.h"
+
+#include <inttypes.h>
+
+#define LISTED_MAX 10
+#define SUGGESTIONS 4
+
+static const char *const kind_names[] = {"stored", "unlisted", "point", "name"};
+
+struct place place_at(struct position position)
+{
+    struct place place = {.kind = PLACE_POINT, .system.position = position};
+    system_set_name(&place.system, position_text(position, ",").text);
+    return place;
+}
+
+struct place place_sol(void)
+{
+    struct place sol = {.kind = PLACE_UNLISTED,
+                        .system = {.id64 = 10477373803, .star_class = STAR_G, .permit = true}};
+    position_from_ly((double[3]){0}, &sol.system.position);
+    system_set_name(&sol.system, "Sol");
+    return sol;
+}
+
+bool place_same(const struct place *a, const struct place *b)
+{
+    if (a->kind <= PLACE_UNLISTED && b->kind <= PLACE_UNLISTED && a->system.id64 && b->system.id64)
+        return a->system.id64 == b->system.id64;
+    return text_equal_folded(a->system.name, b->system.name);
+}
+
+static bool unknown_name(const struct database *db, const char *name, struct error *err)
+{
+    struct buffer found = {0}, text = {0};
+    struct place sol = place_sol();
+    db_search(db, name, &sol.system, SUGGESTIONS, NULL, &found);
+    size_t count = BUFFER_COUNT(&found, struct system);
+    for (size_t i = 0; i < count; i++)
+        buffer_printf(&text, "%s%s%s",
+                      !i              ? "; did you mean "
+                      : i + 1 < count ? ", "
+                                      : " or ",
+                      BUFFER_ITEMS(&found, struct system)[i].name, i + 1 < count ? "" : "?");
+    error_format(err, ERROR_NOT_FOUND, "no system is named \"%s\"%s", name, buffer_text(&text));
+    buffer_free(&found);
+    buffer_free(&text);
+    return false;
+}
+
+struct counted {
+    system_visitor *visit;
+    void *context;
+    bool any;
+};
+
+static bool count_visit(void *context, const struct system *system)
+{
+    struct counted *counted = context;
+    counted->any = true;
+    return counted->visit(counted->context, system);
+}
+
+static bool too_far(const char *text, struct error *err)
+{
+    return error_set(err, "%s is more than %s ly from Sol", text,
+                     number_grouped(POSITION_LY_LIMIT).text);
+}
+
+bool place_each(const struct database *db, const char *text, system_visitor *visit, void *context,
+                struct error *err)
+{
+    struct counted counted = {visit, context, false};
+    double ly[3];
+    text += strspn(text, " ");
+    if (text_starts_folded(text, strlen(text), "id:", 3)) {
+        struct row_ref ref;
+        struct system system;
+        uint64_t id64;
+        if (!number_parse_whole(text + 3, strlen(text + 3), &id64))
+            return error_set(err, "\"%s\" is not an id64, which is a whole number below 2^64",
+                             text + 3);
+        if (!db_find_id(db, id64, &ref, &system))
+            return error_as(err, ERROR_NOT_FOUND, "no system has the id64 %" PRIu64, id64);
+        visit(context, &system);
+        return true;
+    }
+    if (position_parse_ly(text, ly)) {
+        struct near_query query = {.sphere.classes = CLASS_ALL, .limit = NO_LIMIT};
+        if (!position_from_ly(ly, &query.sphere.centre))
+            return too_far(text, err);
+        if (!db_near_each(db, &query, count_visit, &counted))
+            return error_memory(err);
+        return counted.any || error_as(err, ERROR_NOT_FOUND,
+                                       "no system is at %s; \"near\" lists those around it", text);
+    }
+    if (!*text)
+        return error_set(err, "the place is empty; give a name, id:ID64 or X,Y,Z");
+    db_named(db, text, count_visit, &counted);
+    return counted.any || unknown_name(db, text, err);
+}
+
+struct choice {
+    const char *typed;
+    const struct position *near;
+    uint64_t count, exact;
+    struct system best;
+    struct buffer list;
+};
+
+static bool consider(void *context, const struct system *system)
+{
+    struct choice *choice = context;
+    bool exact = strcmp(system->name, choice->typed) == 0;
+    bool nearer = choice->near && choice->count &&
+                  position_distance2(system->position, *choice->near) <
+                      position_distance2(choice->best.position, *choice->near);
+    if (!choice->count || (exact && !choice->exact) || (nearer && exact == (choice->exact > 0)))
+        choice->best = *system;
+    if (choice->count++ < LISTED_MAX)
+        buffer_add(&choice->list, system, sizeof *system);
+    choice->exact += exact;
+    return true;
+}
+
+static bool ambiguous(const struct choice *choice, struct error *err)
+{
+    error_format(err, ERROR_FAILED, "%s systems are named \"%s\"; choose one by its id:",
+                 number_grouped(choice->count).text, choice->typed);
+    for (size_t i = 0; i < BUFFER_COUNT(&choice->list, struct system); i++) {
+        const struct system *system = &BUFFER_ITEMS(&choice->list, struct system)[i];
+        error_format(err, ERROR_FAILED, "%s\n  id:%" PRIu64 "  %s  at %s", err->message,
+                     system->id64, system->name, position_text(system->position, ",").text);
+    }
+    if (choice->count > LISTED_MAX)
+        error_format(err, ERROR_FAILED, "%s\n  and more, which \"show\" lists", err->message);
+    return false;
+}
+
+bool place_find(const struct database *db, const char *text, struct place *place, struct error *err)
+{
+    double ly[3];
+    if (position_parse_ly(text, ly)) {
+        struct position position;
+        if (!position_from_ly(ly, &position))
+            return too_far(text, err);
+        *place = place_at(position);
+        return true;
+    }
+    char typed[SYSTEM_NAME_MAX + 2];
+    size_t size = text_squeeze(typed, sizeof typed, text);
+    text_trim(typed, &size);
+    typed[size] = '\0';
+    struct choice choice = {.typed = typed};
+    bool ok = place_each(db, text, consider, &choice, err) &&
+              (choice.count == 1 || choice.exact == 1 || ambiguous(&choice, err));
+    buffer_free(&choice.list);
+    if (ok)
+        *place = (struct place){PLACE_STORED, choice.best};
+    return ok;
+}
+
+void place_refresh(const struct database *db, struct place *place, const struct position *near)
+{
+    struct choice choice = {.typed = place->system.name, .near = near};
+    struct row_ref ref;
+    if (place->kind == PLACE_NAME)
+        db_named(db, place->system.name, consider, &choice);
+    else if (place->kind != PLACE_POINT)
+        choice.count = db_find_id(db, place->system.id64, &ref, &choice.best);
+    buffer_free(&choice.list);
+    if (choice.count)
+        *place = (struct place){PLACE_STORED, choice.best};
+    else if (place->kind == PLACE_STORED)
+        place->kind = PLACE_UNLISTED;
+}
+
+void place_add_json(struct buffer *out, const struct place *place)
+{
+    system_add_json(out, &place->system);
+    buffer_printf(out, ",\"kind\":\"%s\"}", kind_names[place->kind]);
+}
+
+bool place_from_json(const struct json *object, struct place *place)
+{
+    for (size_t i = 0; i < COUNT_OF(kind_names); i++) {
+        place->kind = (enum place_kind)i;
+        if (strcmp(json_string(json_get(object, "kind")), kind_names[i]) == 0)
+            return system_from_json(object, &place->system);
+    }
+    return false;
+}

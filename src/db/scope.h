@@ -1,0 +1,25 @@
+/* The part of the galaxy that was built, and that updates keep to. */
+#ifndef STARHOP_SCOPE_H
+#define STARHOP_SCOPE_H
+
+#include "src/base/json.h"
+#include "src/galaxy/position.h"
+#include "src/galaxy/star_class.h"
+
+struct scope {
+    bool neutron_only;
+    struct position centre;
+    double radius; /* in ly; 0 for everywhere */
+};
+
+bool scope_holds(const struct scope *scope, struct position position, enum star_class star_class);
+/* Whether all within `radius` ly of the centre was built. */
+bool scope_covers(const struct scope *scope, struct position centre, double radius);
+/* "within 500 ly of 0,0,0", "neutron stars only", both, or nothing. */
+void scope_describe(const struct scope *scope, struct buffer *out);
+
+/* As fields of an object, each followed by a comma and `indent`. */
+void scope_add_json(struct buffer *out, const struct scope *scope, const char *indent);
+bool scope_from_json(const struct json *object, struct scope *scope);
+
+#endif

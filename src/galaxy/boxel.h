@@ -1,0 +1,57 @@
+/* The game's addressing. A system lies in a boxel, a cube of edge 10 * 2^mass ly, and has a
+ * number in it. Its id64 packs those, and its procedural name spells them relative to a sector. */
+#ifndef STARHOP_BOXEL_H
+#define STARHOP_BOXEL_H
+
+#include "src/galaxy/position.h"
+
+#include <stddef.h>
+
+#define BOXEL_UNITS (10 * UNITS_PER_LY) /* the edge at mass code a */
+#define BOXEL_MASS_CODES 8
+#define BOXELS_PER_SECTOR 128 /* along an edge, at mass code a */
+#define BOXEL_CODE_MAX 24     /* bytes in " AB-C d119-4294967295", and some to spare */
+
+struct boxel {
+    unsigned mass;    /* 0-7, written a-h */
+    uint32_t axis[3]; /* in boxels of that size */
+};
+
+static inline struct boxel boxel_at(struct position position, unsigned mass)
+{
+    struct boxel boxel = {.mass = mass};
+    for (int i = 0; i < 3; i++)
+        boxel.axis[i] = (uint32_t)position.axis[i] / BOXEL_UNITS >> mass;
+    return boxel;
+}
+
+static inline uint64_t boxel_id64(struct boxel boxel, uint64_t number)
+{
+    unsigned wide = 14 - boxel.mass;
+    return (((number << wide | boxel.axis[0]) << (wide - 1) | boxel.axis[1]) << wide |
+            boxel.axis[2])
+               << 3 |
+           boxel.mass;
+}
+
+/* The inverse of boxel_id64. The number takes all the high bits, so nothing is lost. */
+static inline struct boxel boxel_from_id64(uint64_t id64, uint64_t *number)
+{
+    unsigned mass = id64 & 7, wide = 14 - mass;
+    uint32_t mask = (1U << wide) - 1;
+    *number = id64 >> (3 * wide + 2);
+    return (struct boxel){mass,
+                          {(uint32_t)(id64 >> (2 * wide + 2)) & mask,
+                           (uint32_t)(id64 >> (wide + 3)) & mask >> 1,
+                           (uint32_t)(id64 >> 3) & mask}};
+}
+
+/* Writes " AB-C d1-23" for a boxel counted from its sector's origin, below 128 on each axis.
+ * Returns the end, with no terminator. */
+char *boxel_put_code(char *to, struct boxel in_sector, uint32_t number);
+
+/* Takes apart a name that boxel_put_code would write exactly so, after a sector's name.
+ * Returns the length of the sector's name, or 0. */
+size_t boxel_parse_name(const char *name, size_t size, struct boxel *in_sector, uint32_t *number);
+
+#endif

@@ -1,0 +1,98 @@
+#include "src/galaxy/position.h"
+
+#include "src/base/bytes.h"
+#include "src/base/number.h"
+
+#include <math.h>
+
+bool position_from_ly(const double ly[3], struct position *position)
+{
+    for (int i = 0; i < 3; i++) {
+        if (!(fabs(ly[i]) <= POSITION_LY_LIMIT))
+            return false;
+        position->axis[i] =
+            (int32_t)lround(ly[i] * UNITS_PER_LY) - position_corner[i] * UNITS_PER_LY;
+    }
+    return true;
+}
+
+bool position_parse_ly(const char *text, double ly[3])
+{
+    for (int i = 0; i < 3; i++) {
+        size_t size = strcspn(text, ",");
+        if (!number_parse(text, size, &ly[i]) || (text[size] == ',') != (i < 2))
+            return false;
+        text += size + 1;
+    }
+    return true;
+}
+
+char *position_put(char *to, struct position position, int axis)
+{
+    int32_t units = position.axis[axis] + position_corner[axis] * UNITS_PER_LY;
+    *to = '-';
+    to += units < 0;
+    uint32_t size = (uint32_t)(units < 0 ? -units : units), fraction = size % UNITS_PER_LY;
+    to = number_put(to, size / UNITS_PER_LY);
+    if (!fraction)
+        return to;
+    /* 1/32 is 0.03125, and each halving of the denominator takes a digit away. */
+    number_put(to, 100000 + fraction * 3125);
+    *to = '.';
+    return to + 6 - __builtin_ctz(fraction);
+}
+
+struct position_text position_text(struct position position, const char *separator)
+{
+    struct position_text out;
+    char *to = out.text;
+    for (int i = 0; i < 3; i++)
+        to = position_put(i ? stpcpy(to, separator) : to, position, i);
+    *to = '\0';
+    return out;
+}
+
+double distance2_to_ly(uint64_t distance2)
+{
+    return sqrt((double)distance2) / UNITS_PER_LY;
+}
+double position_distance_ly(struct position a, struct position b)
+{
+    return distance2_to_ly(position_distance2(a, b));
+}
+
+static double squared_units(double ly)
+{
+    double units = CLAMP(ly, 0, 8.0 * POSITION_LY_LIMIT) * UNITS_PER_LY;
+    return units * units;
+}
+
+uint64_t distance2_at_most(double ly)
+{
+    return (uint64_t)floor(squared_units(ly));
+}
+uint64_t distance2_at_least(double ly)
+{
+    return (uint64_t)ceil(squared_units(ly));
+}
+
+struct box box_from_ly(const double a[3], const double b[3])
+{
+    struct box box;
+    for (int i = 0; i < 3; i++) {
+        double corner = position_corner[i] * UNITS_PER_LY;
+        double low = ceil(fmin(a[i], b[i]) * UNITS_PER_LY) - corner,
+               high = floor(fmax(a[i], b[i]) * UNITS_PER_LY) - corner;
+        box.low.axis[i] = (int32_t)CLAMP(low, 0, POSITION_MAX + 1);
+        box.high.axis[i] = (int32_t)CLAMP(high, -1, POSITION_MAX);
+    }
+    return box;
+}
+
+void box_include(struct box *box, const struct box *other)
+{
+    for (int i = 0; i < 3; i++) {
+        box->low.axis[i] = LESSER(box->low.axis[i], other->low.axis[i]);
+        box->high.axis[i] = GREATER(box->high.axis[i], other->high.axis[i]);
+    }
+}

@@ -1,0 +1,67 @@
+/* journal_find_folder. */
+#include "src/journal/journal.h"
+
+#define GAME_FOLDER "Saved Games/Frontier Developments/Elite Dangerous"
+
+struct best {
+    struct path *folder;
+    int64_t time;
+    bool found;
+};
+
+static void consider(struct best *best, struct path folder)
+{
+    if (!file_exists(folder.text))
+        return;
+    int64_t time = journal_newest_time(folder.text);
+    if (best->found && time <= best->time)
+        return;
+    *best->folder = folder;
+    best->time = time;
+    best->found = true;
+}
+
+static void consider_library(struct best *best, const char *root, size_t size)
+{
+    consider(best, path_format(
+                       "%.*s/steamapps/compatdata/359320/pfx/drive_c/users/steamuser/" GAME_FOLDER,
+                       (int)size, root));
+}
+
+/* libraryfolders.vdf has a line for each library: "path", white space, and the path in quotes. */
+static void consider_steam(struct best *best, const char *root)
+{
+    struct buffer text = {0};
+    struct error ignored;
+    consider_library(best, root, strlen(root));
+    const char *at =
+        file_read(path_join(root, "steamapps/libraryfolders.vdf").text, MIB, &text, &ignored)
+            ? buffer_text(&text)
+            : "";
+    while ((at = strstr(at, "\"path\"")) && (at = strchr(at + strlen("\"path\""), '"'))) {
+        size_t size = strcspn(++at, "\"\n");
+        if (size != strlen(root) || strncmp(at, root, size) != 0)
+            consider_library(best, at, size);
+    }
+    buffer_free(&text);
+}
+
+static void consider_windows_user(void *best, const char *users, const char *name)
+{
+    consider(best, path_format("%s/%s/" GAME_FOLDER, users, name));
+}
+
+bool journal_find_folder(struct path *folder, struct error *err)
+{
+    static const char *const steam_roots[] = {
+        "~/.local/share/Steam", "~/.steam/steam", "~/.steam/debian-installation",
+        "~/.var/app/com.valvesoftware.Steam/.local/share/Steam",
+        "~/snap/steam/common/.local/share/Steam"};
+    struct best best = {.folder = folder};
+    for (size_t i = 0; i < COUNT_OF(steam_roots); i++)
+        consider_steam(&best, path_expand(steam_roots[i]).text);
+    folder_list("/mnt/c/Users", consider_windows_user, &best);
+    return best.found ||
+           error_as(err, ERROR_NOT_FOUND,
+                    "the game's journal folder was not found; name it with --journal");
+}

@@ -1,0 +1,76 @@
+/* A route: its stops, and what is wrong with its legs. Fuel is not modelled. */
+#ifndef STARHOP_ROUTE_H
+#define STARHOP_ROUTE_H
+
+#include "src/db/place.h"
+
+#define ROUTE_STOPS_MAX 20000
+#define ROUTE_DRY_RUN 3 /* this many stars in a row that cannot be scooped earn a warning */
+
+struct ship {
+    double range;           /* in ly; 0 if unknown */
+    unsigned neutron_boost; /* 4, 6, or 0 for none */
+    bool dwarf_boost;
+};
+
+/* The range on leaving a star of this class. */
+double ship_reach(const struct ship *ship, enum star_class star_class);
+
+struct stop {
+    struct place place;
+    /* Of the leg that ends here. A plotter's file may have legs of several jumps, and its
+     * distance stands in where the position of an end is unknown. */
+    unsigned jumps;
+    double given_distance;
+};
+
+/* Starts as {0}. */
+struct route {
+    struct buffer stops;
+    size_t reached; /* the stop where the player is */
+};
+
+static inline size_t route_count(const struct route *route)
+{
+    return BUFFER_COUNT(&route->stops, struct stop);
+}
+static inline struct stop *route_stop(const struct route *route, size_t index)
+{
+    return &BUFFER_ITEMS(&route->stops, struct stop)[index];
+}
+
+/* False if the route is full, or without memory. */
+bool route_insert(struct route *route, size_t index, const struct place *place);
+static inline bool route_append(struct route *route, const struct place *place)
+{
+    return route_insert(route, route_count(route), place);
+}
+void route_remove(struct route *route, size_t index);
+bool route_copy(struct route *to, const struct route *from);
+void route_free(struct route *route);
+/* The first stop at the place from `start` on, or else before it; the count if there is none. */
+size_t route_find(const struct route *route, const struct place *place, size_t start);
+
+/* The warnings about a leg, as bits. */
+enum { LEG_TOO_LONG = 1, LEG_PERMIT = 2, LEG_LOCKED_REGION = 4, LEG_DRY = 8, LEG_UNLISTED = 16 };
+
+struct leg {
+    double distance;
+    unsigned warnings;
+};
+
+/* The leg that ends at a stop. That of stop 0 has no length. */
+struct leg route_leg(const struct route *route, size_t index, const struct ship *ship);
+
+struct route_totals {
+    uint64_t jumps;
+    double distance, ahead; /* `ahead` is from the stop reached */
+    size_t warned_legs;
+    unsigned warnings;
+};
+
+struct route_totals route_totals(const struct route *route, const struct ship *ship);
+/* The words for one warning bit. */
+const char *leg_warning_text(unsigned warning);
+
+#endif

@@ -1,0 +1,340 @@
+/* The keys and the mouse, when no line is open. */
+#include "ui/explorer/explorer.h"
+
+#include "src/base/number.h"
+#include "ui/explorer/help.h"
+#include "ui/terminal/line.h"
+
+#define ZOOM_STEP 1.6
+#define WHEEL_ROWS 3
+
+static const double radii[] = {2,   5,   10,  15,  20,   30,   40,   50,    75,    100,   150,
+                               200, 300, 500, 750, 1000, 2000, 5000, 10000, 20000, 50000, 100000};
+
+int64_t keys_movement(int key, int64_t page, int64_t all)
+{
+    switch (key) {
+    case PRESS_UP:
+    case 'k':
+        return -1;
+    case PRESS_DOWN:
+    case 'j':
+        return 1;
+    case PRESS_PAGE_UP:
+        return -page;
+    case PRESS_PAGE_DOWN:
+        return page;
+    case PRESS_HOME:
+        return -all;
+    case PRESS_END:
+        return all;
+    default:
+        return 0;
+    }
+}
+
+static void move_selection(struct explorer *explorer, int64_t rows)
+{
+    int64_t last = (int64_t)route_count(&explorer->session.route) - 1,
+            at = (int64_t)explorer->route_selected;
+    explorer->has_picked = false;
+    if (explorer->route_focused)
+        explorer->route_selected = (size_t)(at + CLAMP(rows, -at, last - at));
+    else
+        list_move(&explorer->list, rows);
+}
+
+static void with_selection(struct explorer *explorer,
+                           void (*act)(struct explorer *explorer, const struct place *place))
+{
+    struct place place;
+    if (explorer_await_selection(explorer, &place))
+        act(explorer, &place);
+    else
+        explorer_say(explorer, TONE_PLAIN, "nothing is selected");
+}
+
+static void toggle_bookmark(struct explorer *explorer, const struct place *place)
+{
+    struct buffer *bookmarks = &explorer->session.bookmarks;
+    size_t at = explorer_find_bookmark(explorer, place);
+    bool known = at < BUFFER_COUNT(bookmarks, struct place);
+    if (known)
+        buffer_cut(bookmarks, at * sizeof *place, sizeof *place);
+    else
+        buffer_add(bookmarks, place, sizeof *place);
+    explorer_say(explorer, TONE_GOOD,
+                 known ? "removed the bookmark of %s" : "bookmarked %s; / lists the bookmarks",
+                 place->system.name);
+}
+
+static void step_radius(struct explorer *explorer, bool wider)
+{
+    double radius = explorer_radius(explorer);
+    size_t at = wider ? 0 : COUNT_OF(radii) - 1;
+    while (wider ? at + 1 < COUNT_OF(radii) && radii[at] <= radius : at && radii[at] >= radius)
+        at = wider ? at + 1 : at - 1;
+    explorer->session.radius = radii[at];
+    explorer->session.radius_fixed = true;
+    explorer->span = 0;
+}
+
+static void zoom(struct explorer *explorer, double factor)
+{
+    double span = explorer_chart_view(explorer).span * factor;
+    explorer->span = CLAMP(span, CHART_SPAN_LEAST, CHART_SPAN_GALAXY);
+    explorer->span_is_route = false;
+}
+
+static void open_search(struct explorer *explorer)
+{
+    prompt_open(explorer, MODE_SEARCH, "");
+}
+static void open_command(struct explorer *explorer)
+{
+    prompt_open(explorer, MODE_COMMAND, "");
+}
+static void ask_range(struct explorer *explorer)
+{
+    prompt_open(explorer, MODE_COMMAND, "range ");
+}
+static void ask_target(struct explorer *explorer)
+{
+    prompt_open(explorer, MODE_COMMAND, "target ");
+}
+static void go(struct explorer *explorer)
+{
+    with_selection(explorer, move_go);
+}
+static void target(struct explorer *explorer)
+{
+    with_selection(explorer, move_set_target);
+}
+static void copy(struct explorer *explorer)
+{
+    with_selection(explorer, move_copy);
+}
+static void bookmark(struct explorer *explorer)
+{
+    with_selection(explorer, toggle_bookmark);
+}
+static void widen(struct explorer *explorer)
+{
+    step_radius(explorer, true);
+}
+static void narrow(struct explorer *explorer)
+{
+    step_radius(explorer, false);
+}
+static void zoom_in(struct explorer *explorer)
+{
+    zoom(explorer, 1 / ZOOM_STEP);
+}
+static void zoom_out(struct explorer *explorer)
+{
+    zoom(explorer, ZOOM_STEP);
+}
+static void swap_map(struct explorer *explorer)
+{
+    explorer->map_forward = !explorer->map_forward;
+}
+static void next_view(struct explorer *explorer)
+{
+    explorer->session.view = (explorer->session.view + 1) % VIEW_COUNT;
+}
+static void plot(struct explorer *explorer)
+{
+    explorer_run_line(explorer, "plot");
+}
+static void update(struct explorer *explorer)
+{
+    explorer_run_line(explorer, "update");
+}
+static void help(struct explorer *explorer)
+{
+    explorer_run_line(explorer, "help");
+}
+static void quit(struct explorer *explorer)
+{
+    explorer->wish = WISH_QUIT;
+}
+
+static void fit(struct explorer *explorer)
+{
+    explorer->session.radius_fixed &= explorer_ship(explorer).range <= 0;
+    explorer->span = 0;
+}
+
+static void show_galaxy(struct explorer *explorer)
+{
+    explorer->span = explorer->span < CHART_SPAN_GALAXY ? CHART_SPAN_GALAXY : 0;
+    explorer->span_is_route = false;
+    explorer->map_forward |= explorer->columns < LAYOUT_WIDE;
+}
+
+/* With a target, that order comes first. */
+static void next_sort(struct explorer *explorer)
+{
+    static const char *const texts[SORT_COUNT] = {"nearest first", "farthest first",
+                                                  "closest to the target first"};
+    struct session *session = &explorer->session;
+    if (!session->has_target)
+        session->sort = session->sort == SORT_FARTHEST ? SORT_NEAREST : SORT_FARTHEST;
+    else
+        session->sort = (session->sort + SORT_COUNT - 1) % SORT_COUNT;
+    explorer_say(explorer, TONE_PLAIN, "sorted %s", texts[session->sort]);
+}
+
+static void swap_focus(struct explorer *explorer)
+{
+    explorer->route_focused = !explorer->route_focused && route_count(&explorer->session.route);
+    if (!route_count(&explorer->session.route))
+        explorer_say(explorer, TONE_PLAIN, "there is no route yet; space adds a jump");
+}
+
+static void escape(struct explorer *explorer)
+{
+    if (explorer->plotting.task.running)
+        explorer_say(explorer, TONE_PLAIN, "plot cancelled%s",
+                     explorer->plotting.shown ? "; the best route so far stays, and u takes it back"
+                                              : "");
+    else
+        explorer->route_focused = explorer->has_picked = false;
+    plotting_cancel(explorer);
+}
+
+const struct key_binding key_bindings[] = {
+    {{'/'}, "/", "search; also bookmarks", open_search},
+    {{':'}, ":", "command line", open_command},
+    {{0}, "j k", "move; so do the arrows", NULL},
+    {{0}, "PgUp PgDn", "by a page; also Home, End", NULL},
+    {{PRESS_ENTER}, "Enter", "centre on the selection", go},
+    {{PRESS_BACKSPACE}, "Backspace", "go back", move_back},
+    {{'+', '='}, "+ -", "widen, narrow the radius", widen},
+    {{'-', '_'}, NULL, NULL, narrow},
+    {{'f'}, "f", "filter by star class", picker_open},
+    {{'s'}, "s", "change the sort order", next_sort},
+    {{'y'}, "y", "copy the selection's name", copy},
+    {{'b'}, "b", "bookmark it, or forget it", bookmark},
+    {{'c'}, "c", "centre on the ship, follow it", follower_centre},
+    {{'U'}, "U", "update the database", update},
+    {{'?'}, "?", "this help", help},
+    {{'q', PRESS_CONTROL('c')}, "q", "quit", quit},
+    {{'r'}, "r", "set the jump range", ask_range},
+    {{'t'}, "t T", "target the selection, a name", target},
+    {{'T'}, NULL, NULL, ask_target},
+    {{' '}, "Space", "jump to the selection", move_jump},
+    {{'u'}, "u", "undo a change to the route", move_undo},
+    {{'p'}, "p", "plot the rest of the way", plot},
+    {{PRESS_ESCAPE}, "Esc", "cancel the plot", escape},
+    {{PRESS_TAB, PRESS_BACK_TAB}, "Tab", "between list and route", swap_focus},
+    {{'x', PRESS_DELETE}, "x", "remove a stop", move_remove_stop},
+    {{'n'}, "n", "copy the next stop's name", move_copy_next},
+    {{'m'}, "m", "swap list and map", swap_map},
+    {{'v'}, "v", "top, side or front view", next_view},
+    {{'z', PRESS_RIGHT}, "z Z", "zoom in, out; or the wheel", zoom_in},
+    {{'Z', PRESS_LEFT}, NULL, NULL, zoom_out},
+    {{'g'}, "g", "the whole galaxy, and back", show_galaxy},
+    {{'0'}, "0", "fit map and list to the range", fit},
+};
+
+const size_t key_binding_count = COUNT_OF(key_bindings);
+
+static void handle_key(struct explorer *explorer, int key)
+{
+    struct area rows = explorer->route_focused ? explorer->layout.legs : explorer->layout.rows;
+    int64_t movement = keys_movement(key, GREATER(rows.height - 1, 1), INT64_MAX);
+    if (movement)
+        move_selection(explorer, movement);
+    for (size_t i = 0; key && i < key_binding_count; i++)
+        if (key_bindings[i].keys[0] == key || key_bindings[i].keys[1] == key)
+            key_bindings[i].act(explorer);
+}
+
+static bool select_on_map(struct explorer *explorer, int x, int y)
+{
+    struct row_ref ref;
+    struct place place = {.kind = PLACE_STORED};
+    if (!chart_star_at(&explorer->chart, x - explorer->layout.chart.x, y - explorer->layout.chart.y,
+                       &ref) ||
+        !db_system(explorer->db, ref, &place.system))
+        return false;
+    explorer->picked = place;
+    explorer->has_picked = !list_select(&explorer->list, place.system.id64);
+    explorer->route_focused = false;
+    return true;
+}
+
+static bool select_at(struct explorer *explorer, int x, int y)
+{
+    const struct layout *layout = &explorer->layout;
+    uint64_t row = explorer->list.top + (uint64_t)(y - layout->rows.y);
+    bool on_leg = area_holds(layout->legs, x, y);
+    if (area_holds(layout->chart, x, y))
+        return select_on_map(explorer, x, y);
+    if (on_leg)
+        explorer->route_selected = explorer->route_top + (size_t)(y - layout->legs.y);
+    else if (area_holds(layout->rows, x, y) && list_row(&explorer->list, row))
+        explorer->list.selected = row;
+    else
+        return false;
+    explorer->route_focused = on_leg;
+    explorer->has_picked = false;
+    return true;
+}
+
+static void handle_browsing(struct explorer *explorer, const struct event *event)
+{
+    bool up = event->kind == EVENT_WHEEL_UP, wheel = up || event->kind == EVENT_WHEEL_DOWN;
+    if (event->kind == EVENT_KEY)
+        handle_key(explorer, event->key);
+    else if (event->kind == EVENT_PASTE)
+        prompt_open(explorer, MODE_SEARCH, event->text);
+    else if (wheel && area_holds(explorer->layout.map, event->x, event->y))
+        (up ? zoom_in : zoom_out)(explorer);
+    else if (wheel)
+        move_selection(explorer, up ? -WHEEL_ROWS : WHEEL_ROWS);
+    else if (event->kind == EVENT_CLICK)
+        select_at(explorer, event->x, event->y);
+    else if (select_at(explorer, event->x, event->y))
+        go(explorer);
+}
+
+static void handle_help(struct explorer *explorer, int key)
+{
+    int movement = (int)keys_movement(key == ' ' ? PRESS_PAGE_DOWN : key, explorer->rows - 4, 1000);
+    explorer->overlay_row =
+        CLAMP(explorer->overlay_row + movement, 0,
+              GREATER(help_rows(explorer->columns, NULL, 0) - (explorer->rows - 3), 0));
+    if (key && !movement)
+        explorer->mode = MODE_BROWSE;
+}
+
+void explorer_handle(struct explorer *explorer, const struct event *event)
+{
+    if (event->kind == EVENT_QUIT)
+        explorer->wish = WISH_QUIT;
+    if (event->kind == EVENT_NONE || event->kind == EVENT_RESIZE || event->kind == EVENT_QUIT)
+        return;
+    int key = event->kind == EVENT_KEY          ? event->key
+              : event->kind == EVENT_WHEEL_UP   ? PRESS_UP
+              : event->kind == EVENT_WHEEL_DOWN ? PRESS_DOWN
+                                                : 0;
+    /* Esc and a letter in quick succession look like Alt, which only the input lines use. */
+    bool typing = explorer->mode == MODE_SEARCH || explorer->mode == MODE_COMMAND;
+    if (event->alt && !(typing && line_binds_alt(key))) {
+        explorer_handle(explorer, &(struct event){EVENT_KEY, .key = PRESS_ESCAPE});
+        explorer_handle(explorer, &(struct event){EVENT_KEY, .key = key});
+        return;
+    }
+    *explorer->message = '\0';
+    explorer->last_key = number_now();
+    if (typing)
+        prompt_handle(explorer, event);
+    else if (explorer->mode == MODE_PICKER)
+        picker_handle(explorer, key);
+    else if (explorer->mode == MODE_HELP)
+        handle_help(explorer, key);
+    else
+        handle_browsing(explorer, event);
+}

@@ -1,0 +1,238 @@
+#include "ui/explorer/explorer.h"
+
+#include "src/base/number.h"
+#include "ui/explorer/clipboard.h"
+
+#include <math.h>
+
+#define UNDO_BYTES_MAX (32 * MIB)
+
+struct undo {
+    struct route route;
+    struct place centre;
+};
+
+void move_centre(struct explorer *explorer, const struct place *place)
+{
+    const struct follower *follower = &explorer->follower;
+    struct session *session = &explorer->session;
+    session->centre = *place;
+    session->has_centre = true;
+    session->following = follower->commander.has_place && place_same(place, &follower->ship);
+    explorer->has_picked = false;
+    if (explorer->span_is_route)
+        explorer->span = 0;
+    explorer->span_is_route = false;
+}
+
+void move_go(struct explorer *explorer, const struct place *place)
+{
+    struct session *session = &explorer->session;
+    struct place next = *place;
+    if (!place_has_position(place)) {
+        explorer_say(explorer, TONE_BAD, "%s is not in the database, so its position is unknown",
+                     place->system.name);
+        return;
+    }
+    place_refresh(explorer->db, &next, NULL);
+    if (session->has_centre && !place_same(&session->centre, place)) {
+        if (BUFFER_COUNT(&session->trail, struct place) >= SESSION_TRAIL_MAX)
+            buffer_cut(&session->trail, 0, sizeof *place);
+        buffer_add(&session->trail, &session->centre, sizeof *place);
+    }
+    move_centre(explorer, &next);
+}
+
+void move_back(struct explorer *explorer)
+{
+    struct session *session = &explorer->session;
+    if (!session->trail.size) {
+        explorer_say(explorer, TONE_PLAIN, "there is nowhere to go back to");
+        return;
+    }
+    session->trail.size -= sizeof(struct place);
+    struct place left = session->centre,
+                 place = BUFFER_ITEMS(&session->trail,
+                                      struct place)[BUFFER_COUNT(&session->trail, struct place)];
+    place_refresh(explorer->db, &place, NULL);
+    move_centre(explorer, &place);
+    if (explorer_await_selection(explorer, &place))
+        list_select(&explorer->list, left.system.id64);
+}
+
+void move_set_target(struct explorer *explorer, const struct place *place)
+{
+    struct session *session = &explorer->session;
+    if (!place_has_position(place)) {
+        explorer_say(explorer, TONE_BAD, "%s has no known position, so it cannot be the target",
+                     place->system.name);
+        return;
+    }
+    session->target = *place;
+    session->has_target = true;
+    explorer_say(
+        explorer, TONE_GOOD, "target: %s, %s ly away; %s", place->system.name,
+        number_decimal(
+            position_distance_ly(session->centre.system.position, place->system.position), 1)
+            .text,
+        explorer_ship(explorer).range > 0
+            ? session->sort == SORT_TARGET ? "space jumps, p plots" : "s sorts by it, p plots"
+            : "r sets your jump range");
+}
+
+static void drop_oldest_undo(struct explorer *explorer)
+{
+    route_free(&BUFFER_ITEMS(&explorer->undo, struct undo)->route);
+    buffer_cut(&explorer->undo, 0, sizeof(struct undo));
+}
+
+void move_forget_undo(struct explorer *explorer)
+{
+    while (explorer->undo.size)
+        drop_oldest_undo(explorer);
+    buffer_free(&explorer->undo);
+}
+
+void move_keep_for_undo(struct explorer *explorer)
+{
+    struct undo undo = {.centre = explorer->session.centre};
+    size_t bytes = explorer->undo.size;
+    for (size_t i = 0; i < BUFFER_COUNT(&explorer->undo, struct undo); i++)
+        bytes += BUFFER_ITEMS(&explorer->undo, struct undo)[i].route.stops.size;
+    if (bytes > UNDO_BYTES_MAX)
+        drop_oldest_undo(explorer);
+    if (!route_copy(&undo.route, &explorer->session.route) ||
+        !buffer_add(&explorer->undo, &undo, sizeof undo))
+        route_free(&undo.route);
+}
+
+void move_edit_route(struct explorer *explorer)
+{
+    plotting_cancel(explorer);
+    move_keep_for_undo(explorer);
+}
+
+void move_undo(struct explorer *explorer)
+{
+    struct route *route = &explorer->session.route;
+    size_t count = route_count(route);
+    plotting_cancel(explorer);
+    if (explorer->undo.size) {
+        explorer->undo.size -= sizeof(struct undo);
+        struct undo *undo =
+            &BUFFER_ITEMS(&explorer->undo, struct undo)[BUFFER_COUNT(&explorer->undo, struct undo)];
+        route_free(route);
+        *route = undo->route;
+        move_centre(explorer, &undo->centre);
+    } else if (count) { /* a route from an earlier run has no history but its stops */
+        route_remove(route, count - 1);
+        if (count > 1 && place_has_position(&route_stop(route, count - 2)->place))
+            move_centre(explorer, &route_stop(route, count - 2)->place);
+        if (count == 2)
+            route_free(route);
+    } else {
+        explorer_say(explorer, TONE_PLAIN, "there is nothing to undo");
+        return;
+    }
+    explorer_say(explorer, TONE_PLAIN, "undone");
+}
+
+static void warn_of_leg(struct explorer *explorer, size_t index)
+{
+    struct ship ship = explorer_ship(explorer);
+    const struct route *route = &explorer->session.route;
+    const struct place *place = &route_stop(route, index)->place;
+    unsigned warnings = route_leg(route, index, &ship).warnings;
+    if (warnings)
+        explorer_say(explorer, TONE_BAD, "the jump to %s: %s; u undoes it", place->system.name,
+                     leg_warning_text(warnings));
+    else if (explorer->session.has_target && place_same(place, &explorer->session.target))
+        explorer_say(explorer, TONE_GOOD, "the route reaches the target; :write FILE saves it");
+}
+
+/* The new stop follows the centre if that is on the route, and otherwise the route's end. */
+void move_jump(struct explorer *explorer)
+{
+    struct session *session = &explorer->session;
+    struct route *route = &session->route;
+    struct place place;
+    if (!explorer_await_selection(explorer, &place))
+        return;
+    if (explorer->route_focused) {
+        move_go(explorer, &place);
+        return;
+    }
+    if (place_same(&place, &session->centre)) {
+        explorer_say(explorer, TONE_PLAIN, "you are at %s; select another system to jump to",
+                     place.system.name);
+        return;
+    }
+    move_edit_route(explorer);
+    if (!route_count(route))
+        route_append(route, &session->centre);
+    size_t count = route_count(route),
+           next = count ? route_find(route, &session->centre, count - 1) + 1 : 0;
+    next = LESSER(next, count);
+    if ((next == count || !place_same(&route_stop(route, next)->place, &place)) &&
+        !route_insert(route, next, &place)) {
+        explorer_say(explorer, TONE_BAD, "the route is full");
+        return;
+    }
+    move_go(explorer, &place);
+    warn_of_leg(explorer, next);
+}
+
+void move_remove_stop(struct explorer *explorer)
+{
+    struct route *route = &explorer->session.route;
+    struct place place;
+    if (!explorer_await_selection(explorer, &place))
+        return;
+    size_t index = explorer->route_focused ? explorer->route_selected
+                                           : route_find(route, &place, route->reached);
+    if (index == route_count(route)) {
+        explorer_say(explorer, TONE_PLAIN, "%s is not on the route", place.system.name);
+        return;
+    }
+    move_edit_route(explorer);
+    route_remove(route, index);
+    explorer_say(explorer, TONE_PLAIN, "removed %s from the route; u undoes it", place.system.name);
+}
+
+void move_copy(struct explorer *explorer, const struct place *place)
+{
+    struct error err;
+    const char *how;
+    if (clipboard_copy(place->system.name, &how, &err))
+        explorer_say(explorer, TONE_GOOD, "copied %s %s", place->system.name, how);
+    else
+        explorer_say(explorer, TONE_BAD, "%s", err.message);
+}
+
+void move_copy_next(struct explorer *explorer)
+{
+    struct route *route = &explorer->session.route;
+    if (route->reached + 1 >= route_count(route)) {
+        explorer_say(explorer, TONE_PLAIN, "the route has no next stop");
+        return;
+    }
+    move_copy(explorer, &route_stop(route, route->reached + 1)->place);
+    /* Without a journal, nothing else would ever say that the ship has moved on. */
+    if (!explorer->follower.commander.has_place && explorer->tone == TONE_GOOD)
+        route->reached++;
+}
+
+void move_show_route(struct explorer *explorer)
+{
+    const struct session *session = &explorer->session;
+    explorer->span = explorer_radius(explorer);
+    explorer->span_is_route = true;
+    for (size_t i = 0; i < route_count(&session->route); i++) {
+        const struct place *place = &route_stop(&session->route, i)->place;
+        if (place_has_position(place))
+            explorer->span =
+                fmax(explorer->span,
+                     position_distance_ly(place->system.position, session->centre.system.position));
+    }
+    explorer->span *= 1.1;
+}

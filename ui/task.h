@@ -1,0 +1,30 @@
+/* Work on another thread, so that keys are never kept waiting. What the work reads and writes
+ * belongs to it from task_start until task_collect returns true, or task_cancel returns. */
+#ifndef STARHOP_TASK_H
+#define STARHOP_TASK_H
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+
+/* Starts as {0}. */
+struct task {
+    bool running; /* started, and not yet collected or cancelled */
+    atomic_bool cancel, done;
+    bool threaded;
+    pthread_t thread;
+    void (*run)(void *context);
+    void *context;
+};
+
+void task_start(struct task *task, void (*run)(void *context), void *context);
+/* True once, when the work has finished. It waits up to `seconds` for that. */
+bool task_collect(struct task *task, double seconds);
+/* Asks the work to stop, and waits until it has. */
+void task_cancel(struct task *task);
+
+/* A pipe that can be read whenever a task has finished, or has called task_wake. */
+int task_wake_pipe(void);
+void task_wake(void);
+
+#endif
