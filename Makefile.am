@@ -77,3 +77,7 @@ libui_a_SOURCES = \
 	ui/terminal/line.h ui/terminal/paint.c ui/terminal/paint.h ui/terminal/terminal.c \
 	ui/terminal/terminal.h ui/wizard/menu.c ui/wizard/meter.c ui/wizard/meter.h \
 	ui/wizard/page.c ui/wizard/page.h ui/wizard/stages.c ui/wizard/wizard.h
+
+EXTRA_DIST =
+
+include tests/tests.am

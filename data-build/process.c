@@ -9,7 +9,7 @@
 
 #define CHUNK_SIZE (512 * KIB) /* stays in a core's cache from inflating to parsing */
 #define FIRST_CHECKPOINT_BYTES (4 * MIB)
-#define MEMORY_PER_THREAD (4 * MIB)
+#define MEMORY_PER_JOB (2 * MIB)
 
 struct process {
     struct job *job;
@@ -215,10 +215,10 @@ bool process_run(struct job *job, struct input *input, const struct scope *scope
     };
     monitor_progress(job->monitor, (struct progress){STAGE_PROCESS, NULL, input->state.offset,
                                                      input->size, state->framer.records});
-    /* A third of the memory, since one record may take 64 MiB. */
-    unsigned threads = (unsigned)CLAMP(job->memory / 3 / MEMORY_PER_THREAD, 1, job->threads);
+    /* Only a part of the memory, since one record may take 64 MiB. */
+    unsigned jobs = pipeline_jobs(job->threads, job->memory / 6, MEMORY_PER_JOB);
     bool ok = spill_open(&process.spill, job->work.text, &state->spill, job->dictionary, err) &&
-              pipeline_run(&pipeline, &process, threads, err);
+              pipeline_run(&pipeline, &process, job->threads, jobs, err);
     if (ok) {
         state->step = STEP_REPEATS;
         process.mark.size = 0;

@@ -7,7 +7,7 @@
 #include "data-build/work/pipeline.h"
 #include "src/base/text.h"
 
-#define MEMORY_PER_THREAD (8 * MIB)
+#define MEMORY_PER_JOB (8 * MIB)
 #define LOOSE_SIZE_MAX (2 * (SYSTEM_NAME_MAX + 1) + 12)
 
 struct ordering {
@@ -17,7 +17,7 @@ struct ordering {
     struct key_sorter stretches;
     struct blob_sorter loose;
     struct name_output output;
-    size_t thread_memory;
+    size_t job_memory;
 };
 
 struct sector_job {
@@ -130,7 +130,7 @@ static bool work(void *context, void *job, struct error *err)
     if (sector->keys.folder)
         key_sorter_reset(&sector->keys);
     else
-        key_sorter_start(&sector->keys, ordering->job->work.text, ordering->thread_memory);
+        key_sorter_start(&sector->keys, ordering->job->work.text, ordering->job_memory);
     for (size_t i = 0; i < BUFFER_COUNT(&sector->stretches, struct key); i++)
         if (!sector_reader_gather(&ordering->reader,
                                   BUFFER_ITEMS(&sector->stretches, struct key)[i], &sector->scratch,
@@ -268,16 +268,16 @@ bool step_names(struct job *job, const struct catalogue *catalogue, struct error
                                             commit_tangled, release};
     static const struct pipeline plain = {sizeof(struct sector_job), produce, work, commit,
                                           release};
-    unsigned threads = (unsigned)CLAMP(job->memory / 2 / MEMORY_PER_THREAD, 1, job->threads);
+    unsigned jobs = pipeline_jobs(job->threads, job->memory / 2, MEMORY_PER_JOB);
     struct ordering ordering = {
-        .job = job, .catalogue = catalogue, .thread_memory = job->memory / 2 / threads};
+        .job = job, .catalogue = catalogue, .job_memory = job->memory / 2 / jobs};
     key_sorter_start(&ordering.stretches, job->work.text, job->memory / 16);
     blob_sorter_start(&ordering.loose, job->work.text, job->memory / 3);
     bool ok = sector_reader_open(&ordering.reader, job, catalogue, err) &&
               name_output_create(&ordering.output, job, err) && sort_stretches(&ordering, err) &&
-              add_literals(&ordering, err) && pipeline_run(&tangled, &ordering, threads, err) &&
+              add_literals(&ordering, err) && pipeline_run(&tangled, &ordering, job->threads, jobs, err) &&
               blob_sorter_finish(&ordering.loose, err) &&
-              pipeline_run(&plain, &ordering, threads, err) && write_loose(&ordering, NULL, err) &&
+              pipeline_run(&plain, &ordering, job->threads, jobs, err) && write_loose(&ordering, NULL, err) &&
               (ordering.output.place == job->state.segment.systems ||
                error_as(err, ERROR_DAMAGED, "the files in %s do not agree", job->output.text)) &&
               name_output_finish(&ordering.output, err);

@@ -8,7 +8,7 @@
 
 #define LOAD_BLOCKS (1U << INDEX_FANOUT_BITS * CENSUS_LEVEL)
 #define LOAD_ROWS ((size_t)LOAD_BLOCKS * BLOCK_ROWS)
-#define MEMORY_PER_THREAD (4 * MIB)
+#define MEMORY_PER_JOB (3 * MIB)
 
 struct stretch {
     uint32_t first, end;
@@ -192,14 +192,14 @@ static bool pack_all(struct pack *pack, struct error *err)
     static const struct pipeline pipeline = {sizeof(struct load), produce, work, commit, release};
     static const uint8_t padding[FORMAT_PADDING];
     struct job *job = pack->job;
-    unsigned threads = (unsigned)CLAMP(job->memory / 6 / MEMORY_PER_THREAD, 1, job->threads);
+    unsigned jobs = pipeline_jobs(job->threads, job->memory / 6, MEMORY_PER_JOB);
     pack->sectors.writer = writer_at(&pack->sectors.file, 0);
     if (!merge_start(&pack->merge, job, pack->catalogue, err) ||
         !output_create(&pack->systems, job, FILE_SYSTEMS, FORMAT_HEADER_SIZE, err) ||
         !output_create(&pack->names, job, FILE_NAMES, NAMES_START, err) ||
         !index_output_create(&pack->index, job, pack->merge.systems, err) ||
         !job_open(job, &pack->sectors.file, JOB_SECTORS_FILE, FILE_EMPTY, err) ||
-        !pipeline_run(&pipeline, pack, threads, err))
+        !pipeline_run(&pipeline, pack, job->threads, jobs, err))
         return false;
     if (pack->sum != job->state.run_sum)
         return runs_damaged(pack, err);

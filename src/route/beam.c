@@ -93,8 +93,8 @@ static bool expand(struct beam *beam)
     for (size_t i = 0; i < beam->layer.source_count; i++)
         present[beam->layer.sources[i].dry] = true;
     bool ok = expand_group(beam, scoopable, -1, 0);
-    for (unsigned dry = 0; ok && (rules->scoop_every ? dry + 1 < rules->scoop_every : dry == 0);
-         dry++) {
+    /* The driest first: marked later, it would be hidden by a longer way to the same system. */
+    for (unsigned dry = rules->scoop_every ? rules->scoop_every - 1 : 1; ok && dry-- > 0;) {
         unsigned next = rules->scoop_every ? dry + 1 : 0;
         ok = !present[dry] || (expand_group(beam, neutron, (int)dry, next) &&
                                expand_group(beam, dwarfs, (int)dry, next) &&

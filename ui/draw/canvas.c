@@ -70,13 +70,13 @@ void canvas_mark(struct canvas *canvas, struct chart_point point, unsigned style
         *cell = (struct canvas_cell){INK_MARK, 0, text, style};
 }
 
-static bool is_free(const struct canvas *canvas, int column, int row, int width, bool insist)
+/* The route and what is bold matter more than other stars and the ring. */
+static bool is_free(const struct canvas *canvas, int column, int row, int width, bool over_stars, bool over_route)
 {
     for (int i = 0; i < width; i++) {
         const struct canvas_cell *cell = canvas_cell(canvas, column + i, row);
-        if (!cell || cell->ink == INK_LABEL ||
-            (cell->ink == INK_MARK && (!insist || (cell->style & STYLE_BOLD))))
-            return false;
+        if (!cell || cell->ink == INK_LABEL || (cell->ink == INK_MARK && (!over_stars || (cell->style & STYLE_BOLD))) ||
+            (cell->ink == INK_LINE && cell->style == ROLE_ROUTE && !over_route)) return false;
     }
     return true;
 }
@@ -90,8 +90,9 @@ bool canvas_label(struct canvas *canvas, struct chart_point point, unsigned styl
     int centred = CLAMP(column - width / 2, 0, canvas->area.width - width);
     const int places[][2] = {
         {column + 1, row}, {column - width, row}, {centred, row + 1}, {centred, row - 1}};
-    for (size_t i = 0; i < (insist ? COUNT_OF(places) : 2); i++) {
-        if (!is_free(canvas, places[i][0], places[i][1], width, insist))
+    for (size_t tried = 0; tried < (insist ? 2 * COUNT_OF(places) : 2); tried++) {
+        size_t i = tried % COUNT_OF(places);
+        if (!is_free(canvas, places[i][0], places[i][1], width, insist, tried != i))
             continue;
         struct pen pen = pen_in(canvas->area, places[i][1]);
         pen.x += places[i][0];

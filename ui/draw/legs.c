@@ -29,9 +29,7 @@ static void draw_totals(const struct explorer *explorer, struct pen pen, const s
             &pen, ROLE_TARGET, "  %s ly to go",
             draw_ly(position_distance_ly(last->system.position, session->target.system.position))
                 .text);
-    if (totals.warned_legs)
-        pen_format(&pen, totals.warnings & LEG_TOO_LONG ? ROLE_BAD : ROLE_WARNING,
-                   "  %zu warning%s", totals.warned_legs, number_plural(totals.warned_legs));
+    draw_warnings(&pen, totals.warnings);
     pen_text(&pen, ROLE_PLAIN, " ");
     pen_repeat(&pen, ROLE_FRAME, glyph(GLYPH_ACROSS), pen.end);
 }

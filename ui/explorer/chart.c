@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-#define SLIDE_SPAN 9000.0
+#define SLIDE_SPAN 20000.0
+#define FIT_MARGIN 1.25
 #define LEVEL_SHARE \
     0.2 /* of the span: a star no farther from the plane than this is level with it */
 #define CLOUD_POINTS_MAX 48
@@ -35,8 +36,7 @@ static struct projection projection_of(const struct chart_view *view)
     for (int i = 0; i < 3; i++) {
         int axis = projection.axis[i];
         projection.middle[i] =
-            view->centre.axis[axis] +
-            slide * (galaxy[axis] - position_ly(view->centre, axis)) * UNITS_PER_LY;
+            view->middle.axis[axis] + slide * (galaxy[axis] - position_ly(view->middle, axis)) * UNITS_PER_LY;
     }
     return projection;
 }
@@ -57,6 +57,18 @@ struct chart_point chart_project(const struct chart_view *view, struct position 
 {
     struct projection projection = projection_of(view);
     return project(&projection, view, position);
+}
+
+void chart_fit(struct chart_view *view, const struct box *box)
+{
+    const int *axis = axes[view->view];
+    double half[3], nearer_edge = GREATER(LESSER(view->columns, 2 * view->rows), 1);
+    for (int i = 0; i < 3; i++) {
+        view->middle.axis[i] = (box->low.axis[i] + box->high.axis[i]) / 2;
+        half[i] = (box->high.axis[i] - box->low.axis[i]) * FIT_MARGIN / 2 / UNITS_PER_LY;
+    }
+    double span = fmax(half[axis[0]] * nearer_edge / GREATER(view->columns, 1), half[axis[1]] * nearer_edge / GREATER(2 * view->rows, 1));
+    view->span = fmin(fmax(view->span, span), CHART_SPAN_GALAXY);
 }
 
 struct drawing {
@@ -187,7 +199,7 @@ static void draw(void *context)
 
 static bool same_view(const struct chart_view *a, const struct chart_view *b)
 {
-    return position_distance2(a->centre, b->centre) == 0 && a->listed2 == b->listed2 &&
+    return position_distance2(a->centre, b->centre) == 0 && position_distance2(a->middle, b->middle) == 0 && a->listed2 == b->listed2 &&
            a->classes == b->classes && a->view == b->view && a->span == b->span &&
            a->columns == b->columns && a->rows == b->rows;
 }

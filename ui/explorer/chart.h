@@ -10,7 +10,8 @@
 #define CHART_SPAN_GALAXY 46000.0
 
 struct chart_view {
-    struct position centre; /* of the list; the widest views slide from it to the galaxy's middle */
+    struct position centre; /* of the list */
+    struct position middle; /* of the map; the widest views slide from it to the galaxy's */
     uint64_t listed2;       /* stars within this squared distance are in the list */
     class_set classes;
     enum view view;
@@ -24,6 +25,8 @@ struct chart_point {
 };
 
 struct chart_point chart_project(const struct chart_view *view, struct position position);
+/* Moves and widens the view to show the box. */
+void chart_fit(struct chart_view *view, const struct box *box);
 double chart_ly_per_dot(const struct chart_view *view);
 /* The bit of a dot in a braille pattern. */
 static inline uint8_t chart_dot(int x, int y)

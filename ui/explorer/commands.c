@@ -135,7 +135,7 @@ static bool read_route(struct explorer *explorer, const char *text, struct error
         move_go(explorer, &route_stop(&route, first)->place);
     if (place_has_position(&route_stop(&route, count - 1)->place))
         move_set_target(explorer, &route_stop(&route, count - 1)->place);
-    move_show_route(explorer);
+    explorer->shows_route = true;
     explorer_say(explorer, TONE_GOOD, "read %zu stop%s%s", count, number_plural(count),
                  missing ? path_format(", %zu of them not in the database", missing).text : "");
     return true;

@@ -83,7 +83,7 @@ static void zoom(struct explorer *explorer, double factor)
 {
     double span = explorer_chart_view(explorer).span * factor;
     explorer->span = CLAMP(span, CHART_SPAN_LEAST, CHART_SPAN_GALAXY);
-    explorer->span_is_route = false;
+    explorer->shows_route = false;
 }
 
 static void open_search(struct explorer *explorer)
@@ -162,13 +162,14 @@ static void quit(struct explorer *explorer)
 static void fit(struct explorer *explorer)
 {
     explorer->session.radius_fixed &= explorer_ship(explorer).range <= 0;
-    explorer->span = 0;
+ explorer->span = 0;
+ explorer->shows_route = !explorer->shows_route;
 }
 
 static void show_galaxy(struct explorer *explorer)
 {
     explorer->span = explorer->span < CHART_SPAN_GALAXY ? CHART_SPAN_GALAXY : 0;
-    explorer->span_is_route = false;
+    explorer->shows_route = false;
     explorer->map_forward |= explorer->columns < LAYOUT_WIDE;
 }
 
@@ -235,7 +236,7 @@ const struct key_binding key_bindings[] = {
     {{'z', PRESS_RIGHT}, "z Z", "zoom in, out; or the wheel", zoom_in},
     {{'Z', PRESS_LEFT}, NULL, NULL, zoom_out},
     {{'g'}, "g", "the whole galaxy, and back", show_galaxy},
-    {{'0'}, "0", "fit map and list to the range", fit},
+    {{'0'}, "0", "fit the map: list or route", fit},
 };
 
 const size_t key_binding_count = COUNT_OF(key_bindings);

@@ -3,7 +3,7 @@
 #include "src/base/number.h"
 #include "ui/explorer/clipboard.h"
 
-#include <math.h>
+
 
 #define UNDO_BYTES_MAX (32 * MIB)
 
@@ -20,9 +20,7 @@ void move_centre(struct explorer *explorer, const struct place *place)
     session->has_centre = true;
     session->following = follower->commander.has_place && place_same(place, &follower->ship);
     explorer->has_picked = false;
-    if (explorer->span_is_route)
-        explorer->span = 0;
-    explorer->span_is_route = false;
+    explorer->shows_route = false;
 }
 
 void move_go(struct explorer *explorer, const struct place *place)
@@ -220,19 +218,4 @@ void move_copy_next(struct explorer *explorer)
     /* Without a journal, nothing else would ever say that the ship has moved on. */
     if (!explorer->follower.commander.has_place && explorer->tone == TONE_GOOD)
         route->reached++;
-}
-
-void move_show_route(struct explorer *explorer)
-{
-    const struct session *session = &explorer->session;
-    explorer->span = explorer_radius(explorer);
-    explorer->span_is_route = true;
-    for (size_t i = 0; i < route_count(&session->route); i++) {
-        const struct place *place = &route_stop(&session->route, i)->place;
-        if (place_has_position(place))
-            explorer->span =
-                fmax(explorer->span,
-                     position_distance_ly(place->system.position, session->centre.system.position));
-    }
-    explorer->span *= 1.1;
 }

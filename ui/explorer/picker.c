@@ -7,7 +7,7 @@ int picker_rows(struct picker_row rows[PICKER_ROWS_MAX])
 {
     int count = 0;
     rows[count++] = (struct picker_row){"all", "", CLASS_ALL, false};
-    rows[count++] = (struct picker_row){"scoopable", "O B A F G K M, and their giants",
+    rows[count++] = (struct picker_row){"scoopable", "OBAFGKM, giants too",
                                         class_set_scoopable(), false};
     for (int family = 0; family < FAMILY_COUNT; family++) {
         class_set members = class_set_of_family((enum star_family)family);

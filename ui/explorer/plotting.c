@@ -100,7 +100,7 @@ static void show(struct explorer *explorer, const struct route *plotted)
     for (size_t i = route_count(route) > 0; i < route_count(plotted); i++)
         route_append(route, &route_stop(plotted, i)->place);
     route->reached = LESSER(reached, route_count(route) - 1);
-    move_show_route(explorer);
+    explorer->shows_route = true;
 }
 
 void plotting_update(struct explorer *explorer)

@@ -14,7 +14,7 @@
             X(ROUTE, 44, 6, STYLE_BOLD) X(TARGET, 213, 5, STYLE_BOLD) X(RING, 65, 2, STYLE_DIM) \
                 X(STAR_O, 69, 4, 0) X(STAR_B, 111, 4, 0) X(STAR_A, 153, 7, 0) X(STAR_F, 229, 7, 0) \
                     X(STAR_G, 221, 3, 0) X(STAR_K, 215, 3, 0) X(STAR_M, 174, 1, 0) \
-                        X(BROWN_DWARF, 132, 5, 0) X(PROTO, 137, 3, 0) X(CARBON, 167, 1, 0) \
+                        X(BROWN_DWARF, 139, 5, 0) X(PROTO, 137, 3, 0) X(CARBON, 167, 1, 0) \
                             X(WHITE_DWARF, 159, 6, 0) X(NEUTRON, 51, 6, 0) \
                                 X(BLACK_HOLE, 135, 5, 0) X(WOLF_RAYET, 79, 2, 0) \
                                     X(HAZE_1, 60, 4, STYLE_DIM) X(HAZE_2, 103, 4, 0) \

@@ -1,0 +1,71 @@
+"""Databases that are not as they were written."""
+import random
+import shutil
+
+from harness import Case, dump, files_under, generated, main, system
+
+
+class Damage(Case):
+    def setUp(self):
+        super().setUp()
+        self.build(generated(3000))
+        self.starhop("update", self.write("changes", dump([system(10477373803, "Sun")])))
+        self.paths = [self.db / name for name in files_under(self.db)]
+        self.assertEqual(len(self.paths), 13)
+
+    def test_verify_names_the_file_of_any_changed_byte(self):
+        dice = random.Random(1)
+        self.assertTrue(self.ask("verify")["ok"])
+        for path in self.paths:
+            whole = path.read_bytes()
+            for at in {0, 8, 17, len(whole) - 1, *dice.sample(range(len(whole)), 60 if path.suffix == ".json" else 3)}:
+                path.write_bytes(whole[:at] + bytes([whole[at] ^ 1 << dice.randrange(8)]) + whole[at + 1:])
+                self.refused(str(path), "verify")
+                self.assertIn(self.starhop("near", "0,0,0", "--limit", 3000, status=None).returncode, (0, 2))
+            path.write_bytes(whole)
+
+    def test_a_short_long_or_missing_file_is_refused_with_the_remedy(self):
+        for path in self.paths:
+            whole = path.read_bytes()
+            for data in (whole[:-1], whole + b"\n", b"", None):
+                path.unlink() if data is None else path.write_bytes(data)
+                for command in (["verify"], ["show", "Lave"]):
+                    self.refused(f"{path.name}.*starhop build", *command)
+            path.write_bytes(whole)
+
+    def test_a_file_of_another_build_is_refused_even_at_the_same_size(self):
+        self.build(generated(3000).replace(b'"Lave"', b'"Lava"'), "--db", "other")
+        for path in (self.home / "other/segment-000001").iterdir():
+            ours = self.db / "segment-000001" / path.name
+            whole = ours.read_bytes()
+            self.assertEqual(len(whole), path.stat().st_size)
+            shutil.copyfile(path, ours)
+            self.refused(f"{path.name} .*another build", "info")
+            ours.write_bytes(whole)
+
+    def test_a_newer_version_is_refused(self):
+        manifest = self.db / "manifest.json"
+        manifest.write_text(manifest.read_text().replace('"version":1', '"version":2'))
+        self.refused("version 2, newer .*upgrade starhop", "info")
+        self.refused("upgrade starhop", "update", "changes")
+
+    def test_a_query_that_meets_damage_says_so(self):
+        order = self.db / "segment-000001/names.order"
+        order.write_bytes(order.read_bytes()[:32].ljust(order.stat().st_size, b"\xff"))
+        self.refused("damaged.*starhop verify", "show", "Lave")
+        self.assertIn("damaged", self.starhop("batch", "--json", stdin=b"complete a\n", status=2).out)
+
+    def test_an_update_does_not_give_damage_a_fresh_hash(self):
+        names = self.db / "segment-000002/names.bin"
+        names.write_bytes(names.read_bytes().replace(b"Sun", b"Son"))
+        self.refused("names.bin is damaged", "update", self.write("changes", dump([system(5, "Five")])))
+
+    def test_building_again_is_the_remedy(self):
+        for path in self.paths[:2]:
+            path.write_bytes(b"junk")
+        self.build(generated(10))
+        self.assertEqual((self.ask("verify")["systems"], len(files_under(self.db))), (10, 7))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,21 @@
+/* What is fuzzed. Each takes any bytes, and aborts if a promise is broken. */
+#ifndef STARHOP_TARGETS_H
+#define STARHOP_TARGETS_H
+
+#include "src/base/buffer.h"
+
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define REQUIRE(condition) ((condition) ? (void)0 : (fprintf(stderr, "%s:%d: %s\n", __FILE__, __LINE__, #condition), abort()))
+
+/* The scanner agrees with yajl, and cutting the text into pieces changes nothing. */
+void fuzz_dump(const uint8_t *bytes, size_t size);
+/* The bytes are changes to a good database. Every query ends, and reads only within the files. */
+void fuzz_database(const uint8_t *bytes, size_t size);
+/* A route that is read can be written, and that reads back to the same stops. */
+void fuzz_route(const uint8_t *bytes, size_t size);
+void fuzz_journal(const uint8_t *bytes, size_t size);
+
+#endif

@@ -1,0 +1,83 @@
+#include "tests/fuzz/targets.h"
+
+#include "data-build/dump/framer.h"
+#include "src/base/bytes.h"
+#include "src/base/text.h"
+#include "src/journal/commander.h"
+#include "src/route/route_file.h"
+
+#include <math.h>
+
+static void note_record(void *notes, const struct record *record, const struct framer *place)
+{
+    const struct system *system = &record->system;
+    buffer_printf(notes, "\n%d %llu %llu ", record->refusal, (unsigned long long)place->records, (unsigned long long)place->lines);
+    if (record->refusal) return;
+    REQUIRE(system->name_size == strlen(system->name) && system->name_size && text_is_utf8(system->name, system->name_size) && position_in_grid(system->position));
+    buffer_printf(notes, "%lld", (long long)record->time);
+    system_add_json(notes, system);
+}
+
+static bool read_dump(const uint8_t *bytes, size_t size, size_t piece, bool yajl_only, struct buffer *notes)
+{
+    struct framer framer = {.yajl_only = yajl_only};
+    struct error err;
+    bool ok = true;
+    for (size_t at = 0, end = 0, used = 0; ok && end < size; at += used) {
+        end = LESSER(end + piece, size);
+        char *text = calloc(end - at + SCAN_PADDING, 1); /* no more than was promised, so that ASan sees a read past it */
+        REQUIRE(text);
+        memcpy(text, bytes + at, end - at);
+        REQUIRE(framer_guess_cut(text, end - at) <= end - at);
+        ok = framer_feed(&framer, text, end - at, end == size, &used, note_record, notes, &err);
+        free(text);
+    }
+    return ok;
+}
+
+void fuzz_dump(const uint8_t *bytes, size_t size)
+{
+    struct buffer plain = {0}, quick = {0};
+    bool ok = read_dump(bytes, size, size, true, &plain);
+    for (size_t piece = size; piece; piece = piece > 16 ? 1 + size % 16 : 0) {
+        quick.size = 0;
+        REQUIRE(read_dump(bytes, size, piece, false, &quick) == ok);
+        REQUIRE(strcmp(buffer_text(&plain), buffer_text(&quick)) == 0);
+    }
+    buffer_free(&plain);
+    buffer_free(&quick);
+}
+
+void fuzz_route(const uint8_t *bytes, size_t size)
+{
+    struct route route = {0}, again = {0};
+    struct buffer csv = {0};
+    struct error err;
+    if (!route_parse((const char *)bytes, size, &route, &err)) return;
+    REQUIRE(isfinite(route_totals(&route, &(struct ship){20, 4, true}).distance));
+    route_add_csv(&csv, &route);
+    REQUIRE(text_is_utf8(csv.data, csv.size));
+    REQUIRE(route_parse(csv.data, csv.size, &again, &err) && route_count(&again) == route_count(&route));
+    route_free(&route);
+    route_free(&again);
+    buffer_free(&csv);
+}
+
+void fuzz_journal(const uint8_t *bytes, size_t size)
+{
+    struct commander commander = {0};
+    struct buffer json = {0};
+    struct error err;
+    for (size_t at = 0, end; at < size; at = end + 1) {
+        for (end = at; end < size && bytes[end] != '\n';) end++;
+        commander_read_event(&commander, (const char *)bytes + at, end - at);
+    }
+    REQUIRE(commander_range(&commander) >= 0 && commander_range(&commander) < 1e6);
+    if (!commander.has_place) return;
+    struct place place;
+    place_add_json(&json, &commander.place);
+    struct json *root = json_parse(json.data, json.size, &err);
+    REQUIRE(place_from_json(root, &place) && position_distance2(place.system.position, commander.place.system.position) == 0);
+    json_free(root);
+    buffer_free(&json);
+}
