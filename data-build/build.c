@@ -15,7 +15,7 @@
 #include <unistd.h>
 #include <xxhash.h>
 
-#define MEMORY_FIXED (40 * MIB) /* the libraries, the dictionary and the files' buffers */
+#define MEMORY_FIXED (26 * MIB) /* the libraries, the stacks and the files' buffers */
 #define CHANGES_FOLDER "changes"
 
 struct build {

@@ -92,7 +92,7 @@ bool store_check_ours(const char *folder, struct error *err)
         folder_list(folder, look_for_segment, &ours);
     return ours || error_set(err,
                              "%s/" MANIFEST_NAME " is not starhop's, and would be replaced; choose "
-                                                 "another folder with --db, or move that file",
+                             "another folder with --db, or move that file",
                              folder);
 }
 

@@ -2,6 +2,7 @@
  * replaces, and those lists merge along with the rows, so nothing is rewritten at each update. */
 #include "data-build/update.h"
 
+#include "data-build/finalize/catalogue.h"
 #include "data-build/finalize/finalize.h"
 #include "data-build/finalize/output.h"
 #include "data-build/store.h"
@@ -293,7 +294,7 @@ bool update_apply(const struct job *changes, const char *database, struct manife
         .mapped_limit = changes->memory / 2,
         .job = {.monitor = changes->monitor,
                 .work = changes->work,
-                .memory = changes->memory - changes->memory / 8,
+                .memory = changes->memory - catalogue_memory(changes->dictionary) / 2,
                 .threads = changes->threads,
                 .progress_start = UPDATE_READ_SHARE + COMPARE_SHARE,
                 .progress_span = 1 - UPDATE_READ_SHARE - COMPARE_SHARE},

@@ -21,6 +21,8 @@ struct catalogue {
     uint16_t class_from_id[1 << ROW_CLASS_BITS];
 };
 
+/* What the dictionary, its copy in a checkpoint and its catalogue take together. */
+size_t catalogue_memory(const struct dictionary *dictionary);
 bool catalogue_make(struct catalogue *catalogue, const struct dictionary *dictionary,
                     struct error *err);
 void catalogue_free(struct catalogue *catalogue);

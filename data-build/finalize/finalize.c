@@ -89,6 +89,8 @@ static void remove_what_was_used(const struct job *job)
 bool finalize_run(struct job *job, struct error *err)
 {
     struct catalogue catalogue;
+    size_t memory = job->memory;
+    job->memory -= LESSER(catalogue_memory(job->dictionary), memory / 4 * 3);
     bool ok =
         catalogue_make(&catalogue, job->dictionary, err) && folder_make(job->output.text, err);
     while (ok && job->state.step < STEP_DONE) {
@@ -98,6 +100,7 @@ bool finalize_run(struct job *job, struct error *err)
         ok = ok && job_save(job, err);
     }
     catalogue_free(&catalogue);
+    job->memory = memory;
     return ok;
 }
 

@@ -275,9 +275,11 @@ bool step_names(struct job *job, const struct catalogue *catalogue, struct error
     blob_sorter_start(&ordering.loose, job->work.text, job->memory / 3);
     bool ok = sector_reader_open(&ordering.reader, job, catalogue, err) &&
               name_output_create(&ordering.output, job, err) && sort_stretches(&ordering, err) &&
-              add_literals(&ordering, err) && pipeline_run(&tangled, &ordering, job->threads, jobs, err) &&
+              add_literals(&ordering, err) &&
+              pipeline_run(&tangled, &ordering, job->threads, jobs, err) &&
               blob_sorter_finish(&ordering.loose, err) &&
-              pipeline_run(&plain, &ordering, job->threads, jobs, err) && write_loose(&ordering, NULL, err) &&
+              pipeline_run(&plain, &ordering, job->threads, jobs, err) &&
+              write_loose(&ordering, NULL, err) &&
               (ordering.output.place == job->state.segment.systems ||
                error_as(err, ERROR_DAMAGED, "the files in %s do not agree", job->output.text)) &&
               name_output_finish(&ordering.output, err);

@@ -127,7 +127,8 @@ bool step_sort(struct job *job, const struct catalogue *catalogue, struct error 
     bool ok = job_open(job, &sort.spill, SPILL_FILE, FILE_KEEP, err) &&
               job_open(job, &sort.runs, JOB_RUNS_FILE, FILE_KEEP, err) &&
               (!state->repeats || job_open(job, &sort.repeats, JOB_REPEATS_FILE, FILE_KEEP, err)) &&
-              pipeline_run(&pipeline, &sort, job->threads, LESSER(jobs, job->threads + 1), err) && job_sync(job, &sort.runs, err) &&
+              pipeline_run(&pipeline, &sort, job->threads, LESSER(jobs, job->threads + 1), err) &&
+              job_sync(job, &sort.runs, err) &&
               (state->sorted_sum == state->spill.key_sum ||
                error_as(err, ERROR_DAMAGED, "%s is damaged", sort.spill.path.text));
     file_close(&sort.spill);

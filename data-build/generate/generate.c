@@ -182,7 +182,8 @@ bool generate_dump(uint64_t count, uint64_t seed, FILE *out, const char *scratch
     key_sorter_start(&generator.boxels, scratch, SORTER_MEMORY);
     key_sorter_start(&generator.ids, scratch, SORTER_MEMORY);
     bool ok = scatter_systems(&generator, err) && number_systems(&generator, err) &&
-              put(out, "[", 1, err) && pipeline_run(&pipeline, &generator, pipeline_cores(), 2 * pipeline_cores(), err) &&
+              put(out, "[", 1, err) &&
+              pipeline_run(&pipeline, &generator, pipeline_cores(), 2 * pipeline_cores(), err) &&
               put(out, "\n]\n", 3, err) &&
               (fflush(out) == 0 || error_errno(err, "write", "the dump"));
     key_sorter_free(&generator.boxels);

@@ -118,7 +118,7 @@ bool key_merge_start(struct key_merge *merge, size_t memory, struct error *err)
         return error_memory(err);
     for (size_t i = 0; i < count; i++)
         BUFFER_ITEMS(&merge->runs, struct reader)
-        [i].step = CLAMP(memory / count / KIB, 1, STREAM_BUFFER / KIB) * KIB;
+    [i].step = CLAMP(memory / count / KIB, 1, STREAM_BUFFER / KIB) * KIB;
     return play(merge, 1, BUFFER_ITEMS(&merge->contests, struct contest), err);
 }
 

@@ -60,7 +60,8 @@ static void commit_step(struct run *run)
     run->committing = true;
     pthread_mutex_unlock(&run->lock);
     bool ok = slot->ok && run->pipeline->commit(run->context, slot->job, &slot->err);
-    if (!ok) *run->err = slot->err;
+    if (!ok)
+        *run->err = slot->err;
     pthread_mutex_lock(&run->lock);
     run->committing = false;
     run->failed = !ok;
@@ -73,9 +74,15 @@ static void *run_thread(void *argument)
     struct run *run = argument;
     pthread_mutex_lock(&run->lock);
     while (!run->failed && !(run->ended && run->committed == run->produced)) {
-        if (!run->committing && run->committed < run->claimed && run->slots[run->committed % run->slot_count].worked) commit_step(run);
-        else if (!run->producing && !run->ended && run->produced - run->committed < run->slot_count && run->produced - run->claimed < BACKLOG) produce_step(run);
-        else if (run->claimed < run->produced) work_step(run);
+        if (!run->committing && run->committed < run->claimed &&
+            run->slots[run->committed % run->slot_count].worked)
+            commit_step(run);
+        else if (!run->producing && !run->ended &&
+                 run->produced - run->committed < run->slot_count &&
+                 run->produced - run->claimed < BACKLOG)
+            produce_step(run);
+        else if (run->claimed < run->produced)
+            work_step(run);
         else {
             pthread_cond_wait(&run->changed, &run->lock);
             continue;
@@ -91,18 +98,29 @@ static void run_threads(struct run *run, unsigned threads)
     pthread_t others[PIPELINE_THREADS_MAX];
     unsigned started = 0;
     /* A thread that cannot start only leaves more for the rest. */
-    while (started + 1 < LESSER(threads, PIPELINE_THREADS_MAX) && pthread_create(&others[started], NULL, run_thread, run) == 0) started++;
+    while (started + 1 < LESSER(threads, PIPELINE_THREADS_MAX) &&
+           pthread_create(&others[started], NULL, run_thread, run) == 0)
+        started++;
     run_thread(run);
-    while (started) pthread_join(others[--started], NULL);
+    while (started)
+        pthread_join(others[--started], NULL);
 }
 
-bool pipeline_run(const struct pipeline *pipeline, void *context, unsigned threads, unsigned jobs, struct error *err)
+bool pipeline_run(const struct pipeline *pipeline, void *context, unsigned threads, unsigned jobs,
+                  struct error *err)
 {
-    struct run run = {.pipeline = pipeline, .context = context, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER,
-                      .slots = calloc(jobs, sizeof(struct slot)), .err = err};
-    while (run.slots && run.slot_count < jobs && (run.slots[run.slot_count].job = calloc(1, pipeline->job_size))) run.slot_count++;
+    struct run run = {.pipeline = pipeline,
+                      .context = context,
+                      .lock = PTHREAD_MUTEX_INITIALIZER,
+                      .changed = PTHREAD_COND_INITIALIZER,
+                      .slots = calloc(jobs, sizeof(struct slot)),
+                      .err = err};
+    while (run.slots && run.slot_count < jobs &&
+           (run.slots[run.slot_count].job = calloc(1, pipeline->job_size)))
+        run.slot_count++;
     bool ready = run.slot_count > 0 || error_memory(err);
-    if (ready) run_threads(&run, LESSER(threads, jobs));
+    if (ready)
+        run_threads(&run, LESSER(threads, jobs));
     for (unsigned i = 0; i < run.slot_count; i++) {
         pipeline->release(run.slots[i].job);
         free(run.slots[i].job);

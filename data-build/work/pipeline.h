@@ -22,7 +22,8 @@ struct pipeline {
 /* How many jobs to hold at once: a few more than threads, if `memory` has room for them. */
 unsigned pipeline_jobs(unsigned threads, size_t memory, size_t per_job);
 /* The error is that of the earliest job to fail. */
-bool pipeline_run(const struct pipeline *pipeline, void *context, unsigned threads, unsigned jobs, struct error *err);
+bool pipeline_run(const struct pipeline *pipeline, void *context, unsigned threads, unsigned jobs,
+                  struct error *err);
 /* The cores that this process may use. */
 unsigned pipeline_cores(void);
 

@@ -97,7 +97,7 @@ struct route_totals route_totals(const struct route *route, const struct ship *s
         totals.jumps += i ? route_stop(route, i)->jumps : 0;
         totals.distance += leg.distance;
         totals.ahead += i > route->reached ? leg.distance : 0;
-        
+
         totals.warnings |= leg.warnings;
     }
     return totals;

@@ -65,7 +65,7 @@ struct leg route_leg(const struct route *route, size_t index, const struct ship 
 struct route_totals {
     uint64_t jumps;
     double distance, ahead; /* `ahead` is from the stop reached */
-    
+
     unsigned warnings;
 };
 

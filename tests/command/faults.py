@@ -50,13 +50,13 @@ class Faults(Case):
             shutil.copytree(self.home / "before", self.db)
             if number % 3 == 0:
                 self.fault_at(number, command, server.url, kill=True)
-                self.finish("", command, server.url)
+                self.finish("built|updated", command, server.url)
                 shutil.rmtree(self.db)
                 shutil.copytree(self.home / "before", self.db)
             self.assertRegex(self.fault_at(number, command, server.url).err, r"cannot \w+ /.*No space left on device; free some space")
             self.assertEqual(data_hashes(self.db), old if number < len(calls) else self.expected)
             checkpointed = any(path.endswith("/checkpoint") for _, path in calls[:number - 1])
-            self.finish("resuming (process|finalize)" if checkpointed else "", command, server.url)
+            self.finish("resuming (process|finalize)" if checkpointed else "built|updated", command, server.url)
             self.assertEqual(len(files_under(self.db)), len(self.expected) + 1)
 
     def test_each_write_sync_and_rename_of_a_build_may_fail(self):
@@ -67,11 +67,12 @@ class Faults(Case):
 
     def test_data_is_synced_before_anything_refers_to_it(self):
         server = Server(self, gzip.compress(generated(60000) + generated(10), 1))
-        unsynced, folders = set(), set()
+        unsynced, folders, seen = set(), set(), set()
         for call, path in self.calls("build", server.url):
             if call == "write" and "(deleted)" not in path:
                 unsynced.add(path)
-                folders |= {os.path.dirname(path), str(self.db)} if "/segment-" in path else set()
+                folders |= {os.path.dirname(path), str(self.db)} if "/segment-" in path and path not in seen else set()
+                seen.add(path)
             elif call == "sync":
                 unsynced.discard(path)
                 folders.discard(path)
@@ -92,7 +93,7 @@ class Faults(Case):
             self.finish(r"resuming process at \d\d%, after [\d,]+ records", "build", source)
 
     def test_sorting_resumes_between_its_runs(self):
-        source = self.write("source", generated(1200000))
+        source = self.write("source", generated(1400000))
         self.fault_at(self.checkpoints("build", source)[-5] + 2, "build", source, kill=True)
         spill, = self.cache.rglob("spill")
         self.assertEqual(spill.stat().st_size, 16 << 20)
@@ -118,7 +119,7 @@ class Faults(Case):
                     paths = sorted(path for path in [*self.cache.rglob("*"), *self.db.glob("*2/*")] if path.is_file() and path.stat().st_size > 9)
                     path = paths[min(index, len(paths) - 1)]
                     path.write_bytes(spoil(path.read_bytes()))
-                    self.finish("checkpoint is damaged; restarting" if path.name == "checkpoint" else "", "build", source)
+                    self.finish("checkpoint is damaged; restarting" if path.name == "checkpoint" else "built|updated", "build", source)
                     if path == paths[-1]:
                         break
 

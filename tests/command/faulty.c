@@ -27,23 +27,38 @@ static bool fails(const char *call, int fd, const char *path)
         char link[64], target[4096] = "";
         snprintf(link, sizeof link, "/proc/self/fd/%d", fd);
         int out = open(log, O_WRONLY | O_CREAT | O_APPEND, 0666);
-        dprintf(out, "%s %s\n", call, path ? path : readlink(link, target, sizeof target - 1) > 0 ? target : "?");
+        dprintf(out, "%s %s\n", call,
+                path                                            ? path
+                : readlink(link, target, sizeof target - 1) > 0 ? target
+                                                                : "?");
         close(out);
     }
-    if (!at || ++calls != strtol(at, NULL, 10)) return false;
-    if (getenv("FAULT_KILL")) raise(SIGKILL);
+    if (!at || ++calls != strtol(at, NULL, 10))
+        return false;
+    if (getenv("FAULT_KILL"))
+        raise(SIGKILL);
     errno = ENOSPC;
     return true;
 }
 
 ssize_t wrap_pwrite(int fd, const void *bytes, size_t size, off_t offset)
 {
-    if (!fails("write", fd, NULL)) return real_pwrite(fd, bytes, size, offset);
+    if (!fails("write", fd, NULL))
+        return real_pwrite(fd, bytes, size, offset);
     real_pwrite(fd, bytes, size / 2, offset);
     errno = ENOSPC;
     return -1;
 }
 
-int wrap_fsync(int fd) { return fails("sync", fd, NULL) ? -1 : real_fsync(fd); }
-int wrap_ftruncate(int fd, off_t size) { return fails("resize", fd, NULL) ? -1 : real_ftruncate(fd, size); }
-int wrap_rename(const char *from, const char *to) { return fails("rename", -1, to) ? -1 : real_rename(from, to); }
+int wrap_fsync(int fd)
+{
+    return fails("sync", fd, NULL) ? -1 : real_fsync(fd);
+}
+int wrap_ftruncate(int fd, off_t size)
+{
+    return fails("resize", fd, NULL) ? -1 : real_ftruncate(fd, size);
+}
+int wrap_rename(const char *from, const char *to)
+{
+    return fails("rename", -1, to) ? -1 : real_rename(from, to);
+}

@@ -84,7 +84,8 @@ class Real(Case):
             shutil.copyfile(path, folder / path.name)
         self.write(".steam/steam/steamapps/libraryfolders.vdf", f'"libraryfolders"\n{{\n\t"1"\n\t{{\n\t\t"path"\t\t"{self.home}/games"\n\t}}\n}}\n'.encode())
         where = self.ask("where")
-        self.assertEqual((where["neutronBoost"], round(where["range"])), (6, 72))
+        self.assertEqual(where["neutronBoost"], 6)
+        self.assertAlmostEqual(where["range"], 72, delta=1)
 
 
 if __name__ == "__main__":

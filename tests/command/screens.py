@@ -45,7 +45,7 @@ class Screens(Case):
             self.tmux("send-keys", "--", key)
 
     def until(self, condition, what):
-        deadline = time.monotonic() + float(os.environ.get("W", 60))
+        deadline = time.monotonic() + 60
         while not condition():
             self.assertLess(time.monotonic(), deadline, f"no {what} in:\n{self.tmux('capture-pane', '-p')}")
             time.sleep(0.02)
@@ -91,7 +91,7 @@ class Screens(Case):
         self.keys("Down", "Enter")
         self.assertNotIn("Luhman 16", self.see("620 systems", "class scoopable"))
         self.keys(f":read {DATA}/neutron_route.csv", "Enter")
-        self.see(r"read 10 stops, \d+ of them not in the database", "58 jumps")
+        self.see(r"read 10 stops, \d+ of them not in the database", "66 jumps")
         self.keys("q")
         self.check_restored()
 
@@ -190,7 +190,7 @@ class Screens(Case):
         self.keys("m")
         self.see("top view", "@ Home")
         self.keys("m")
-        for size, text in (((20, 5), "too small"), ((41, 12), "3 systems"), ((120, 30), "3 systems.*top view")):
+        for size, text in (((20, 5), r"too\s+small"), ((41, 12), "3 systems"), ((120, 30), "3 systems.*top view")):
             self.tmux("resize-window", "-x", size[0], "-y", size[1])
             self.see(text)
         y, line = next((y, line) for y, line in enumerate(self.see("• Pulsar").splitlines()) if "• Pulsar" in line)

@@ -9,10 +9,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     static const struct {
         const char *name;
         void (*run)(const uint8_t *bytes, size_t size);
-    } targets[] = {{"dump", fuzz_dump}, {"database", fuzz_database}, {"route", fuzz_route}, {"journal", fuzz_journal}};
+    } targets[] = {{"dump", fuzz_dump},
+                   {"database", fuzz_database},
+                   {"route", fuzz_route},
+                   {"journal", fuzz_journal}};
     const char *name = getenv("STARHOP_FUZZ");
     size_t i = 0;
-    while (i < COUNT_OF(targets) && (!name || strcmp(targets[i].name, name) != 0)) i++;
+    while (i < COUNT_OF(targets) && (!name || strcmp(targets[i].name, name) != 0))
+        i++;
     REQUIRE(i < COUNT_OF(targets));
     targets[i].run(bytes, size);
     return 0;

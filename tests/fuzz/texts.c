@@ -11,21 +11,26 @@
 static void note_record(void *notes, const struct record *record, const struct framer *place)
 {
     const struct system *system = &record->system;
-    buffer_printf(notes, "\n%d %llu %llu ", record->refusal, (unsigned long long)place->records, (unsigned long long)place->lines);
-    if (record->refusal) return;
-    REQUIRE(system->name_size == strlen(system->name) && system->name_size && text_is_utf8(system->name, system->name_size) && position_in_grid(system->position));
+    buffer_printf(notes, "\n%d %llu %llu ", record->refusal, (unsigned long long)place->records,
+                  (unsigned long long)place->lines);
+    if (record->refusal)
+        return;
+    REQUIRE(system->name_size == strlen(system->name) && system->name_size &&
+            text_is_utf8(system->name, system->name_size) && position_in_grid(system->position));
     buffer_printf(notes, "%lld", (long long)record->time);
     system_add_json(notes, system);
 }
 
-static bool read_dump(const uint8_t *bytes, size_t size, size_t piece, bool yajl_only, struct buffer *notes)
+static bool read_dump(const uint8_t *bytes, size_t size, size_t piece, bool yajl_only,
+                      struct buffer *notes)
 {
     struct framer framer = {.yajl_only = yajl_only};
     struct error err;
     bool ok = true;
     for (size_t at = 0, end = 0, used = 0; ok && end < size; at += used) {
         end = LESSER(end + piece, size);
-        char *text = calloc(end - at + SCAN_PADDING, 1); /* no more than was promised, so that ASan sees a read past it */
+        char *text = calloc(end - at + SCAN_PADDING,
+                            1); /* no more than was promised, so that ASan sees a read past it */
         REQUIRE(text);
         memcpy(text, bytes + at, end - at);
         REQUIRE(framer_guess_cut(text, end - at) <= end - at);
@@ -53,11 +58,13 @@ void fuzz_route(const uint8_t *bytes, size_t size)
     struct route route = {0}, again = {0};
     struct buffer csv = {0};
     struct error err;
-    if (!route_parse((const char *)bytes, size, &route, &err)) return;
+    if (!route_parse((const char *)bytes, size, &route, &err))
+        return;
     REQUIRE(isfinite(route_totals(&route, &(struct ship){20, 4, true}).distance));
     route_add_csv(&csv, &route);
     REQUIRE(text_is_utf8(csv.data, csv.size));
-    REQUIRE(route_parse(csv.data, csv.size, &again, &err) && route_count(&again) == route_count(&route));
+    REQUIRE(route_parse(csv.data, csv.size, &again, &err) &&
+            route_count(&again) == route_count(&route));
     route_free(&route);
     route_free(&again);
     buffer_free(&csv);
@@ -69,15 +76,18 @@ void fuzz_journal(const uint8_t *bytes, size_t size)
     struct buffer json = {0};
     struct error err;
     for (size_t at = 0, end; at < size; at = end + 1) {
-        for (end = at; end < size && bytes[end] != '\n';) end++;
+        for (end = at; end < size && bytes[end] != '\n';)
+            end++;
         commander_read_event(&commander, (const char *)bytes + at, end - at);
     }
     REQUIRE(commander_range(&commander) >= 0 && commander_range(&commander) < 1e6);
-    if (!commander.has_place) return;
+    if (!commander.has_place)
+        return;
     struct place place;
     place_add_json(&json, &commander.place);
     struct json *root = json_parse(json.data, json.size, &err);
-    REQUIRE(place_from_json(root, &place) && position_distance2(place.system.position, commander.place.system.position) == 0);
+    REQUIRE(place_from_json(root, &place) &&
+            position_distance2(place.system.position, commander.place.system.position) == 0);
     json_free(root);
     buffer_free(&json);
 }

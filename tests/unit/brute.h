@@ -4,6 +4,7 @@
 
 #include "tests/unit/sample.h"
 
-void brute_check(const struct database *db, const struct sample *sample, struct random *random, int rounds);
+void brute_check(const struct database *db, const struct sample *sample, struct random *random,
+                 int rounds);
 
 #endif

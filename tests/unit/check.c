@@ -34,10 +34,14 @@ void check_skip(const char *reason)
 
 void check_text(const char *file, int line, const char *found, const char *expected)
 {
-    if (strcmp(found, expected) != 0) check_fail(file, line, "\"%s\" instead of \"%s\"", found, expected);
+    if (strcmp(found, expected) != 0)
+        check_fail(file, line, "\"%s\" instead of \"%s\"", found, expected);
 }
 
-struct path check_path(const char *name) { return path_join(folder.text, name); }
+struct path check_path(const char *name)
+{
+    return path_join(folder.text, name);
+}
 
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place)
 {
@@ -51,7 +55,8 @@ static int run_one(const struct test *test)
     const char *temporary = getenv("TMPDIR");
     int status = -1;
     folder = path_join(temporary ? temporary : "/tmp", "starhop-test-XXXXXX");
-    if (!mkdtemp(folder.text)) return status;
+    if (!mkdtemp(folder.text))
+        return status;
     fflush(stdout);
     pid_t child = fork();
     if (child == 0) {
@@ -61,7 +66,8 @@ static int run_one(const struct test *test)
         test->run();
         exit(0);
     }
-    if (child > 0) waitpid(child, &status, 0);
+    if (child > 0)
+        waitpid(child, &status, 0);
     nftw(folder.text, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
     return status;
 }
@@ -73,7 +79,8 @@ int check_run(const struct test *tests, size_t count)
     for (size_t i = 0; i < count; i++) {
         int status = run_one(&tests[i]);
         bool skipped = WIFEXITED(status) && WEXITSTATUS(status) == STATUS_SKIP;
-        printf("%s %zu - %s%s\n", status == 0 || skipped ? "ok" : "not ok", i + 1, tests[i].name, skipped ? " # SKIP" : "");
+        printf("%s %zu - %s%s\n", status == 0 || skipped ? "ok" : "not ok", i + 1, tests[i].name,
+               skipped ? " # SKIP" : "");
     }
     return 0;
 }

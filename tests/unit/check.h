@@ -10,9 +10,13 @@ struct test {
     void (*run)(void);
 };
 
-#define TEST(function) {#function, function}
+#define TEST(function) \
+    { \
+#function, function \
+    }
 #define CHECK(condition) ((condition) ? (void)0 : check_fail(__FILE__, __LINE__, "%s", #condition))
-#define CHECK_THAT(condition, ...) ((condition) ? (void)0 : check_fail(__FILE__, __LINE__, __VA_ARGS__))
+#define CHECK_THAT(condition, ...) \
+    ((condition) ? (void)0 : check_fail(__FILE__, __LINE__, __VA_ARGS__))
 /* For a call that takes &check_error. */
 #define CHECK_OK(call) CHECK_THAT(call, "%s: %s", #call, check_error.message)
 #define CHECK_TEXT(found, expected) check_text(__FILE__, __LINE__, found, expected)

@@ -23,7 +23,8 @@ static void press(struct explorer *explorer, int key)
 
 static void type(struct explorer *explorer, const char *text)
 {
-    for (; *text; text++) press(explorer, (uint8_t)*text);
+    for (; *text; text++)
+        press(explorer, (uint8_t)*text);
 }
 
 static struct place selection(const struct explorer *explorer)
@@ -35,20 +36,26 @@ static struct place selection(const struct explorer *explorer)
 
 static void scrolling_anywhere_shows_the_right_row(void)
 {
-    static const int keys[] = {PRESS_HOME, PRESS_END, PRESS_UP, PRESS_DOWN, PRESS_PAGE_UP, PRESS_PAGE_DOWN};
+    static const int keys[] = {PRESS_HOME, PRESS_END,     PRESS_UP,
+                               PRESS_DOWN, PRESS_PAGE_UP, PRESS_PAGE_DOWN};
     struct explorer *explorer = start(sample_generated(30000, 1));
     struct random random = {1};
     struct buffer all = {0};
     type(explorer, "sol\r:radius 30000\r:class !K\r:target colonia\r");
     for (int sort = 0; sort < SORT_COUNT; sort++, press(explorer, 's')) {
         const struct list *list = &explorer->list;
-        CHECK(db_near(explorer->db, &(struct near_query){list->query.sphere, &list->query.origin, list->query.reversed, .limit = NO_LIMIT}, &all));
-        int64_t count = (int64_t)BUFFER_COUNT(&all, struct hit), expected = 0, page = explorer->layout.rows.height - 1;
+        CHECK(db_near(explorer->db,
+                      &(struct near_query){list->query.sphere, &list->query.origin,
+                                           list->query.reversed, .limit = NO_LIMIT},
+                      &all));
+        int64_t count = (int64_t)BUFFER_COUNT(&all, struct hit), expected = 0,
+                page = explorer->layout.rows.height - 1;
         CHECK(count > 10000 && list->window.count == (uint64_t)count);
         for (int step = 0; step < 60; step++) {
             int key = keys[random_below(&random, COUNT_OF(keys))];
             uint32_t times = 1 + random_below(&random, step % 2 ? 3 : 200);
-            for (uint32_t i = 0; i < times; i++) explorer_handle(explorer, &(struct event){EVENT_KEY, .key = key});
+            for (uint32_t i = 0; i < times; i++)
+                explorer_handle(explorer, &(struct event){EVENT_KEY, .key = key});
             CHECK(explorer_update(explorer, 60));
             expected += keys_movement(key, page, count) * times;
             expected = CLAMP(expected, 0, count - 1);
@@ -117,7 +124,8 @@ static void jumps_undo_and_the_session_comes_back(void)
     struct explorer *explorer = start(sample_generated(50000, 1));
     const struct route *route = &explorer->session.route;
     type(explorer, "sol\rr20\rTachenar\rs   b");
-    CHECK(route_count(route) == 4 && place_same(&route_stop(route, 3)->place, &explorer->session.centre));
+    CHECK(route_count(route) == 4 &&
+          place_same(&route_stop(route, 3)->place, &explorer->session.centre));
     struct place second = route_stop(route, 2)->place;
     type(explorer, "u");
     CHECK(route_count(route) == 3 && place_same(&explorer->session.centre, &second));
@@ -131,7 +139,8 @@ static void jumps_undo_and_the_session_comes_back(void)
     explorer = start(sample_open());
     session_add_json(&after, &explorer->session);
     CHECK_TEXT(buffer_text(&after), buffer_text(&before));
-    CHECK(explorer->mode == MODE_BROWSE && route_count(&explorer->session.route) == 3 && explorer->session.bookmarks.size && explorer->session.range == 20);
+    CHECK(explorer->mode == MODE_BROWSE && route_count(&explorer->session.route) == 3 &&
+          explorer->session.bookmarks.size && explorer->session.range == 20);
     buffer_free(&before);
     buffer_free(&after);
     explorer_destroy(explorer);
@@ -145,9 +154,11 @@ static void a_plot_completes_the_route_and_can_be_undone(void)
     CHECK(strstr(explorer->message, "no target"));
     type(explorer, "r25\rTachenar\rs p");
     struct place first = route_stop(route, 1)->place;
-    while (explorer->plotting.task.running) explorer_update(explorer, 1);
+    while (explorer->plotting.task.running)
+        explorer_update(explorer, 1);
     CHECK_THAT(strstr(explorer->message, "fuel is not modelled"), "%s", explorer->message);
-    CHECK(place_same(&route_stop(route, 1)->place, &first) && place_same(&route_stop(route, route_count(route) - 1)->place, &explorer->session.target));
+    CHECK(place_same(&route_stop(route, 1)->place, &first) &&
+          place_same(&route_stop(route, route_count(route) - 1)->place, &explorer->session.target));
     CHECK(!(route_totals(route, &(struct ship){25, 4, true}).warnings & LEG_TOO_LONG));
     type(explorer, "u");
     CHECK(route_count(route) == 2);
@@ -166,8 +177,11 @@ static void a_click_on_the_map_selects_in_the_list(void)
         CHECK_OK(place_find(explorer->db, "Wolf 359", &wolf, &check_error));
         struct chart_point point = chart_project(&explorer->chart.shown.view, wolf.system.position);
         press(explorer, PRESS_HOME);
-        explorer_handle(explorer, &(struct event){EVENT_CLICK, .x = explorer->layout.chart.x + (int)point.x / 2, .y = explorer->layout.chart.y + (int)point.y / 4});
-        CHECK(!explorer->has_picked && list_row(&explorer->list, explorer->list.selected)->id64 == wolf.system.id64);
+        explorer_handle(
+            explorer, &(struct event){EVENT_CLICK, .x = explorer->layout.chart.x + (int)point.x / 2,
+                                      .y = explorer->layout.chart.y + (int)point.y / 4});
+        CHECK(!explorer->has_picked &&
+              list_row(&explorer->list, explorer->list.selected)->id64 == wolf.system.id64);
     }
     explorer_destroy(explorer);
 }
@@ -198,15 +212,26 @@ static void the_manual_has_every_key_command_and_class(void)
     struct buffer source = {0}, manual = {0};
     CHECK_OK(file_read(SOURCE_FOLDER "/man/starhop.1", MIB, &source, &check_error));
     for (size_t i = 0; i < source.size; i++)
-        if (source.data[i] != '\\') buffer_add(&manual, source.data + i, 1);
+        if (source.data[i] != '\\')
+            buffer_add(&manual, source.data + i, 1);
     const char *text = buffer_text(&manual);
     for (size_t i = 0; i < key_binding_count; i++)
-        CHECK_THAT(!key_bindings[i].label || strstr(text, path_format("\n.B %s\n", key_bindings[i].label).text), "key %s", key_bindings[i].label);
-    for (size_t i = 0; i < line_command_count; i++) CHECK_THAT(strstr(text, path_format(":%s", line_commands[i].name).text), "command %s", line_commands[i].name);
-    for (int i = 0; i < OPTION_COUNT; i++) CHECK_THAT(strstr(text, path_format("--%s", option_table[i].name).text), "option %s", option_table[i].name);
-    for (int i = 0; i < FAMILY_COUNT; i++) CHECK_THAT(strstr(text, star_family_names[i]), "group %s", star_family_names[i]);
+        CHECK_THAT(!key_bindings[i].label ||
+                       strstr(text, path_format("\n.B %s\n", key_bindings[i].label).text),
+                   "key %s", key_bindings[i].label);
+    for (size_t i = 0; i < line_command_count; i++)
+        CHECK_THAT(strstr(text, path_format(":%s", line_commands[i].name).text), "command %s",
+                   line_commands[i].name);
+    for (int i = 0; i < OPTION_COUNT; i++)
+        CHECK_THAT(strstr(text, path_format("--%s", option_table[i].name).text), "option %s",
+                   option_table[i].name);
+    for (int i = 0; i < FAMILY_COUNT; i++)
+        CHECK_THAT(strstr(text, star_family_names[i]), "group %s", star_family_names[i]);
     for (int i = 0; i < STAR_CLASS_COUNT; i++)
-        CHECK_THAT(!star_classes[i].flat || strstr(text, path_format(" %s ", star_classes[i].code).text) || strstr(text, path_format(" %s\n", star_classes[i].code).text), "class %s", star_classes[i].code);
+        CHECK_THAT(!star_classes[i].flat ||
+                       strstr(text, path_format(" %s ", star_classes[i].code).text) ||
+                       strstr(text, path_format(" %s\n", star_classes[i].code).text),
+                   "class %s", star_classes[i].code);
     buffer_free(&source);
     buffer_free(&manual);
 }
@@ -214,9 +239,15 @@ static void the_manual_has_every_key_command_and_class(void)
 int main(void)
 {
     static const struct test tests[] = {
-        TEST(scrolling_anywhere_shows_the_right_row), TEST(a_long_name_takes_few_keys), TEST(the_line_is_readline), TEST(the_picker_filters_and_can_be_cancelled),
-        TEST(jumps_undo_and_the_session_comes_back), TEST(a_plot_completes_the_route_and_can_be_undone), TEST(a_click_on_the_map_selects_in_the_list),
-        TEST(a_session_that_cannot_be_read_is_not_lost), TEST(the_manual_has_every_key_command_and_class),
+        TEST(scrolling_anywhere_shows_the_right_row),
+        TEST(a_long_name_takes_few_keys),
+        TEST(the_line_is_readline),
+        TEST(the_picker_filters_and_can_be_cancelled),
+        TEST(jumps_undo_and_the_session_comes_back),
+        TEST(a_plot_completes_the_route_and_can_be_undone),
+        TEST(a_click_on_the_map_selects_in_the_list),
+        TEST(a_session_that_cannot_be_read_is_not_lost),
+        TEST(the_manual_has_every_key_command_and_class),
     };
     return check_run(tests, COUNT_OF(tests));
 }

@@ -1,4 +1,5 @@
-/* The fuzz targets on their seeds, among them what fuzzing has found, and on seeded changes to those. */
+/* The fuzz targets on their seeds, among them what fuzzing has found, and on seeded changes to
+ * those. */
 #include "data-build/generate/random.h"
 #include "tests/fuzz/targets.h"
 #include "tests/unit/check.h"
@@ -21,8 +22,10 @@ static void mutate_seed(void *context, const char *folder, const char *name)
         CHECK(buffer_add(&text, seed.data, seed.size));
         for (uint32_t changes = round % 4; changes && text.size > 1; changes--) {
             uint32_t at = random_below(random, (uint32_t)text.size);
-            if (random_below(random, 4)) text.data[at] = likely[random_below(random, sizeof likely)];
-            else buffer_cut(&text, at, 1);
+            if (random_below(random, 4))
+                text.data[at] = likely[random_below(random, sizeof likely)];
+            else
+                buffer_cut(&text, at, 1);
         }
         mutating->target((const uint8_t *)text.data, text.size);
     }
@@ -38,22 +41,34 @@ static void mutate(const char *name, void (*target)(const uint8_t *bytes, size_t
     CHECK(mutating.seeds > 0);
 }
 
-static void the_scanner_agrees_with_yajl(void) { mutate("dump", fuzz_dump); }
-static void any_route_that_is_read_can_be_written(void) { mutate("route", fuzz_route); }
-static void any_journal_gives_a_sound_state(void) { mutate("journal", fuzz_journal); }
+static void the_scanner_agrees_with_yajl(void)
+{
+    mutate("dump", fuzz_dump);
+}
+static void any_route_that_is_read_can_be_written(void)
+{
+    mutate("route", fuzz_route);
+}
+static void any_journal_gives_a_sound_state(void)
+{
+    mutate("journal", fuzz_journal);
+}
 
 static void no_damage_makes_a_query_crash_or_loop(void)
 {
     struct random random = {1};
     for (int round = 0; round < 1500; round++) {
         uint8_t changes[201];
-        for (size_t i = 0; i < sizeof changes; i++) changes[i] = (uint8_t)random_next(&random);
+        for (size_t i = 0; i < sizeof changes; i++)
+            changes[i] = (uint8_t)random_next(&random);
         fuzz_database(changes, random_below(&random, sizeof changes));
     }
 }
 
 int main(void)
 {
-    static const struct test tests[] = {TEST(the_scanner_agrees_with_yajl), TEST(any_route_that_is_read_can_be_written), TEST(any_journal_gives_a_sound_state), TEST(no_damage_makes_a_query_crash_or_loop)};
+    static const struct test tests[] = {
+        TEST(the_scanner_agrees_with_yajl), TEST(any_route_that_is_read_can_be_written),
+        TEST(any_journal_gives_a_sound_state), TEST(no_damage_makes_a_query_crash_or_loop)};
     return check_run(tests, COUNT_OF(tests));
 }

@@ -17,18 +17,22 @@ static bool is_scoopable(const struct system *system)
 }
 
 /* The tests' ranges are whole or half light years, so the reach is a whole number of units. */
-static bool can_jump(const struct plot_rules *rules, const struct system *from, const struct system *to)
+static bool can_jump(const struct plot_rules *rules, const struct system *from,
+                     const struct system *to)
 {
     int64_t reach = (int64_t)(rules->ship.range * UNITS_PER_LY);
-    if (from->star_class == STAR_N && rules->ship.neutron_boost) reach *= rules->ship.neutron_boost;
-    if (star_classes[from->star_class].code[0] == 'D' && rules->ship.dwarf_boost) reach = reach * 3 / 2;
+    if (from->star_class == STAR_N && rules->ship.neutron_boost)
+        reach *= rules->ship.neutron_boost;
+    if (star_classes[from->star_class].code[0] == 'D' && rules->ship.dwarf_boost)
+        reach = reach * 3 / 2;
     return position_distance2(from->position, to->position) <= (uint64_t)(reach * reach);
 }
 
 static bool may_enter(const struct plot_rules *rules, const struct system *system)
 {
     for (size_t i = 0; i < rules->avoid_count; i++)
-        if (rules->avoid[i].system.id64 == system->id64) return false;
+        if (rules->avoid[i].system.id64 == system->id64)
+            return false;
     return rules->permits || (!system->permit && strncmp(system->name, "Bleia1 ", 7) != 0);
 }
 
@@ -39,7 +43,8 @@ struct state {
     double distance;
 };
 
-static struct best breadth_first(const struct sample *sample, const struct plot_rules *rules, const struct system *from, const struct system *to)
+static struct best breadth_first(const struct sample *sample, const struct plot_rules *rules,
+                                 const struct system *from, const struct system *to)
 {
     size_t levels = GREATER(rules->scoop_every, 1), count = 1;
     struct state *queue = calloc(sample->count * levels + 1, sizeof *queue);
@@ -47,16 +52,27 @@ static struct best breadth_first(const struct sample *sample, const struct plot_
     struct best best = {-1, INFINITY};
     CHECK(queue && queued);
     queue[0].system = from;
-    for (const struct state *at = queue; at < queue + count && (best.jumps < 0 || at->jumps < best.jumps); at++) {
-        if (can_jump(rules, at->system, to)) best = (struct best){at->jumps + 1, fmin(best.distance, at->distance + position_distance_ly(at->system->position, to->position))};
+    for (const struct state *at = queue;
+         at < queue + count && (best.jumps < 0 || at->jumps < best.jumps); at++) {
+        if (can_jump(rules, at->system, to))
+            best = (struct best){
+                at->jumps + 1,
+                fmin(best.distance,
+                     at->distance + position_distance_ly(at->system->position, to->position))};
         for (size_t i = 0; i < sample->count; i++) {
             const struct system *next = &sample->systems[i];
-            if (!can_jump(rules, at->system, next) || !may_enter(rules, next)) continue;
-            struct state state = {next, !rules->scoop_every || is_scoopable(next) ? 0 : at->dry + 1, at->jumps + 1, at->distance + position_distance_ly(at->system->position, next->position)};
-            if (state.dry >= levels || next->id64 == from->id64) continue;
+            if (!can_jump(rules, at->system, next) || !may_enter(rules, next))
+                continue;
+            struct state state = {
+                next, !rules->scoop_every || is_scoopable(next) ? 0 : at->dry + 1, at->jumps + 1,
+                at->distance + position_distance_ly(at->system->position, next->position)};
+            if (state.dry >= levels || next->id64 == from->id64)
+                continue;
             size_t *slot = &queued[i * levels + state.dry];
-            if (!*slot) queue[*slot = count++] = state;
-            else if (queue[*slot].jumps == state.jumps && state.distance < queue[*slot].distance) queue[*slot] = state;
+            if (!*slot)
+                queue[ *slot = count++] = state;
+            else if (queue[*slot].jumps == state.jumps && state.distance < queue[*slot].distance)
+                queue[*slot] = state;
         }
     }
     free(queue);
@@ -71,8 +87,10 @@ static struct best check_legal(const struct route *route, const struct plot_requ
     unsigned dry = 0;
     CHECK(route_stop(route, 0)->place.system.id64 == request->places[0].system.id64);
     for (size_t i = 1; i < route_count(route); i++) {
-        const struct system *from = &route_stop(route, i - 1)->place.system, *to = &route_stop(route, i)->place.system;
-        bool waypoint = passed < request->place_count && to->id64 == request->places[passed].system.id64;
+        const struct system *from = &route_stop(route, i - 1)->place.system,
+                            *to = &route_stop(route, i)->place.system;
+        bool waypoint =
+            passed < request->place_count && to->id64 == request->places[passed].system.id64;
         CHECK(can_jump(&request->rules, from, to) && (waypoint || may_enter(&request->rules, to)));
         CHECK(!request->rules.scoop_every || dry < request->rules.scoop_every);
         dry = is_scoopable(to) ? 0 : dry + 1;
@@ -83,12 +101,15 @@ static struct best check_legal(const struct route *route, const struct plot_requ
     return found;
 }
 
-static enum plot_outcome plot_checked(const struct database *db, struct plot_request request, struct best *found)
+static enum plot_outcome plot_checked(const struct database *db, struct plot_request request,
+                                      struct best *found)
 {
     struct plot_result result;
-    if (!request.budget) request.budget = PLOT_BUDGET_DEFAULT;
+    if (!request.budget)
+        request.budget = PLOT_BUDGET_DEFAULT;
     CHECK_OK(plot_route(db, &request, &result, &check_error));
-    *found = result.outcome <= PLOT_FOUND ? check_legal(&result.route, &request) : (struct best){-1, 0};
+    *found =
+        result.outcome <= PLOT_FOUND ? check_legal(&result.route, &request) : (struct best){-1, 0};
     route_free(&result.route);
     return result.outcome;
 }
@@ -96,22 +117,33 @@ static enum plot_outcome plot_checked(const struct database *db, struct plot_req
 /* A slab of stars that is only just connected, with a locked region in its middle. */
 static struct sample slab(struct random *random, size_t count)
 {
-    static const enum star_class classes[] = {STAR_M, STAR_M, STAR_K, STAR_K_G, STAR_T, STAR_T, STAR_MS, STAR_NONE, STAR_DA, STAR_L, STAR_G};
+    static const enum star_class classes[] = {STAR_M,  STAR_M,    STAR_K,  STAR_K_G, STAR_T, STAR_T,
+                                              STAR_MS, STAR_NONE, STAR_DA, STAR_L,   STAR_G};
     struct sample sample = {0};
     for (uint32_t i = 0; i < count; i++) {
-        struct system system = {.star_class = random_below(random, 30) ? classes[random_below(random, COUNT_OF(classes))] : STAR_N, .permit = random_below(random, 15) == 0};
-        double ly[3] = {600 * random_unit(random), 30 * random_unit(random), 200 * random_unit(random)};
+        struct system system = {.star_class = random_below(random, 30)
+                                                  ? classes[random_below(random, COUNT_OF(classes))]
+                                                  : STAR_N,
+                                .permit = random_below(random, 15) == 0};
+        double ly[3] = {600 * random_unit(random), 30 * random_unit(random),
+                        200 * random_unit(random)};
         position_from_ly(ly, &system.position);
         struct boxel boxel = boxel_at(system.position, 7);
         system.id64 = boxel_id64(boxel, i);
-        *boxel_put_code(stpcpy(system.name, hypot(ly[0] - 300, ly[2] - 100) < 60 ? "Bleia1" : "Bleia Flyuae"), (struct boxel){.mass = 7}, i) = '\0';
+        *boxel_put_code(
+            stpcpy(system.name, hypot(ly[0] - 300, ly[2] - 100) < 60 ? "Bleia1" : "Bleia Flyuae"),
+            (struct boxel){.mass = 7}, i) = '\0';
         system_set_name(&system, system.name);
         sample_add(&sample, &system);
     }
     return sample;
 }
 
-static struct place pick(const struct sample *sample, struct random *random) { return (struct place){PLACE_STORED, sample->systems[random_below(random, (uint32_t)sample->count)]}; }
+static struct place pick(const struct sample *sample, struct random *random)
+{
+    return (struct place){PLACE_STORED,
+                          sample->systems[random_below(random, (uint32_t)sample->count)]};
+}
 
 static struct plot_rules pick_rules(struct random *random, double range)
 {
@@ -133,21 +165,30 @@ static void small_galaxies_are_plotted_exactly(void)
     struct database *db = sample_open();
     for (int round = 0; round < 150; round++) {
         struct place places[3], avoid[20];
-        for (size_t i = 0; i < COUNT_OF(places); i++) places[i] = pick(&sample, &random);
-        for (size_t i = 0; i < COUNT_OF(avoid); i++) avoid[i] = pick(&sample, &random);
+        for (size_t i = 0; i < COUNT_OF(places); i++)
+            places[i] = pick(&sample, &random);
+        for (size_t i = 0; i < COUNT_OF(avoid); i++)
+            avoid[i] = pick(&sample, &random);
         struct plot_request request = {pick_rules(&random, 15), places, 2, .budget = 0};
         request.rules.avoid = avoid;
         request.rules.avoid_count = COUNT_OF(avoid);
-        if (place_same(&places[0], &places[1]) || place_same(&places[1], &places[2])) continue;
-        struct best expected = breadth_first(&sample, &request.rules, &places[0].system, &places[1].system), found, onward;
+        if (place_same(&places[0], &places[1]) || place_same(&places[1], &places[2]))
+            continue;
+        struct best expected = breadth_first(&sample, &request.rules, &places[0].system,
+                                             &places[1].system),
+                    found, onward;
         enum plot_outcome outcome = plot_checked(db, request, &found);
         outcomes[outcome]++;
-        CHECK_THAT(found.jumps == expected.jumps && outcome == (expected.jumps < 0 ? PLOT_IMPOSSIBLE : PLOT_FEWEST), "round %d: %d jumps instead of %d", round, found.jumps, expected.jumps);
+        CHECK_THAT(found.jumps == expected.jumps &&
+                       outcome == (expected.jumps < 0 ? PLOT_IMPOSSIBLE : PLOT_FEWEST),
+                   "round %d: %d jumps instead of %d", round, found.jumps, expected.jumps);
         CHECK(expected.jumps < 0 || fabs(found.distance - expected.distance) < 1e-6);
         request.place_count = 3;
         plot_checked(db, request, &found);
         onward = breadth_first(&sample, &request.rules, &places[1].system, &places[2].system);
-        CHECK(request.rules.scoop_every || found.jumps == (expected.jumps < 0 || onward.jumps < 0 ? -1 : expected.jumps + onward.jumps));
+        CHECK(request.rules.scoop_every ||
+              found.jumps ==
+                  (expected.jumps < 0 || onward.jumps < 0 ? -1 : expected.jumps + onward.jumps));
     }
     CHECK(outcomes[PLOT_FEWEST] > 40 && outcomes[PLOT_IMPOSSIBLE] > 10);
     db_close(db);
@@ -165,9 +206,13 @@ static void a_narrow_beam_is_within_three_percent(void)
         struct place places[2] = {place_sol(), pick(&sample, &random)};
         struct plot_request request = {pick_rules(&random, 1500), places, 2, .budget = 10};
         request.rules.scoop_every = 0;
-        struct best expected = breadth_first(&sample, &request.rules, &places[0].system, &places[1].system), found;
+        struct best expected = breadth_first(&sample, &request.rules, &places[0].system,
+                                             &places[1].system),
+                    found;
         inexact += plot_checked(db, request, &found) == PLOT_FOUND;
-        CHECK_THAT(found.jumps >= expected.jumps && found.jumps <= expected.jumps + (expected.jumps * 3 + 99) / 100, "round %d: %d jumps instead of %d", round, found.jumps, expected.jumps);
+        CHECK_THAT(found.jumps >= expected.jumps &&
+                       found.jumps <= expected.jumps + (expected.jumps * 3 + 99) / 100,
+                   "round %d: %d jumps instead of %d", round, found.jumps, expected.jumps);
     }
     CHECK(inexact > 0);
     db_close(db);
@@ -180,13 +225,18 @@ static void the_real_dump_has_the_known_fewest(void)
         const char *to;
         struct ship ship;
         int jumps;
-    } trips[] = {{"Achenar", {15, 0, false}, 12}, {"Colonia", {500, 0, false}, 46}, {"Colonia", {250, 4, false}, 26}};
+    } trips[] = {{"Achenar", {15, 0, false}, 12},
+                 {"Colonia", {500, 0, false}, 46},
+                 {"Colonia", {250, 4, false}, 26}};
     struct database *db = sample_real();
     for (size_t i = 0; i < COUNT_OF(trips); i++) {
         struct place places[2];
         struct best found;
-        CHECK_OK(place_find(db, "Sol", &places[0], &check_error) && place_find(db, trips[i].to, &places[1], &check_error));
-        plot_checked(db, (struct plot_request){{trips[i].ship, .permits = true}, places, 2, .budget = 0}, &found);
+        CHECK_OK(place_find(db, "Sol", &places[0], &check_error) &&
+                 place_find(db, trips[i].to, &places[1], &check_error));
+        plot_checked(
+            db, (struct plot_request){{trips[i].ship, .permits = true}, places, 2, .budget = 0},
+            &found);
         CHECK_THAT(found.jumps == trips[i].jumps, "%d jumps to %s", found.jumps, trips[i].to);
     }
     db_close(db);
@@ -213,6 +263,8 @@ static void no_route_is_told_from_none_found(void)
 
 int main(void)
 {
-    static const struct test tests[] = {TEST(small_galaxies_are_plotted_exactly), TEST(a_narrow_beam_is_within_three_percent), TEST(the_real_dump_has_the_known_fewest), TEST(no_route_is_told_from_none_found)};
+    static const struct test tests[] = {
+        TEST(small_galaxies_are_plotted_exactly), TEST(a_narrow_beam_is_within_three_percent),
+        TEST(the_real_dump_has_the_known_fewest), TEST(no_route_is_told_from_none_found)};
     return check_run(tests, COUNT_OF(tests));
 }

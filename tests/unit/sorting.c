@@ -20,11 +20,14 @@ static void keys_sort_in_any_memory(void)
     struct path folder = check_path("");
     for (int round = 0; round < 40; round++) {
         size_t count = round < 3 ? (size_t)round : random_below(&random, COUNT_OF(keys));
-        uint64_t high_mask = round % 4 ? random_next(&random) >> random_below(&random, 64) : 0, low_mask = round % 5 ? random_next(&random) : 0;
+        uint64_t high_mask = round % 4 ? random_next(&random) >> random_below(&random, 64) : 0,
+                 low_mask = round % 5 ? random_next(&random) : 0;
         struct key_sorter sorter;
         key_sorter_start(&sorter, folder.text, round % 2 ? 8 * KIB : MIB);
         for (size_t i = 0; i < count; i++) {
-            keys[i] = i % 1000 == 7 ? KEY_LAST : (struct key){random_next(&random) & high_mask, random_next(&random) & low_mask};
+            keys[i] = i % 1000 == 7 ? KEY_LAST
+                                    : (struct key){random_next(&random) & high_mask,
+                                                   random_next(&random) & low_mask};
             CHECK_OK(key_sorter_add(&sorter, keys[i], &check_error));
         }
         qsort(keys, count, sizeof *keys, compare_keys);
@@ -39,7 +42,10 @@ static void keys_sort_in_any_memory(void)
     }
 }
 
-static int compare_texts(const void *a, const void *b) { return strcmp(a, b); }
+static int compare_texts(const void *a, const void *b)
+{
+    return strcmp(a, b);
+}
 
 static void blobs_sort_in_any_memory(void)
 {
@@ -52,14 +58,16 @@ static void blobs_sort_in_any_memory(void)
         blob_sorter_start(&sorter, folder.text, round % 2 ? 16 * KIB : 4 * MIB);
         for (size_t i = 0; i < count; i++) {
             size_t size = random_below(&random, sizeof *texts);
-            for (size_t at = 0; at < size; at++) texts[i][at] = random_below(&random, 9) ? 'a' : '\xe9';
+            for (size_t at = 0; at < size; at++)
+                texts[i][at] = random_below(&random, 9) ? 'a' : '\xe9';
             texts[i][size] = '\0';
             CHECK_OK(blob_sorter_add(&sorter, texts[i], size, &check_error));
         }
         qsort(texts, count, sizeof *texts, compare_texts);
         CHECK_OK(blob_sorter_finish(&sorter, &check_error));
         for (size_t i = 0; i < count; i++) {
-            CHECK(sorter.current.bytes && sorter.current.size == strlen(texts[i]) && memcmp(sorter.current.bytes, texts[i], sorter.current.size) == 0);
+            CHECK(sorter.current.bytes && sorter.current.size == strlen(texts[i]) &&
+                  memcmp(sorter.current.bytes, texts[i], sorter.current.size) == 0);
             CHECK_OK(blob_sorter_next(&sorter, &check_error));
         }
         CHECK(!sorter.current.bytes);
@@ -86,30 +94,39 @@ static bool work(void *context, void *job, struct error *err)
 {
     struct count_job *count = job;
     count->result = mix64(count->number);
-    return count->number < ((struct counting *)context)->failing_from || error_set(err, "job %d", (int)count->number);
+    return count->number < ((struct counting *)context)->failing_from ||
+           error_set(err, "job %d", (int)count->number);
 }
 
 static bool commit(void *context, void *job, struct error *err)
 {
-    return ((struct count_job *)job)->result == mix64(((struct counting *)context)->committed++) || error_set(err, "out of order");
+    return ((struct count_job *)job)->result == mix64(((struct counting *)context)->committed++) ||
+           error_set(err, "out of order");
 }
 
-static void release(void *job) { (void)job; }
+static void release(void *job)
+{
+    (void)job;
+}
 
 static void a_pipeline_keeps_order_and_reports_the_first_error(void)
 {
-    static const struct pipeline pipeline = {sizeof(struct count_job), produce, work, commit, release};
+    static const struct pipeline pipeline = {sizeof(struct count_job), produce, work, commit,
+                                             release};
     for (unsigned threads = 1; threads < 7; threads++) {
         struct counting whole = {.failing_from = UINT64_MAX}, broken = {.failing_from = 1234};
         CHECK_OK(pipeline_run(&pipeline, &whole, threads, 1 + threads * threads % 9, &check_error));
         CHECK(whole.committed == 3000);
-        CHECK(!pipeline_run(&pipeline, &broken, threads, threads + 3, &check_error) && broken.committed == 1234);
+        CHECK(!pipeline_run(&pipeline, &broken, threads, threads + 3, &check_error) &&
+              broken.committed == 1234);
         CHECK_TEXT(check_error.message, "job 1234");
     }
 }
 
 int main(void)
 {
-    static const struct test tests[] = {TEST(keys_sort_in_any_memory), TEST(blobs_sort_in_any_memory), TEST(a_pipeline_keeps_order_and_reports_the_first_error)};
+    static const struct test tests[] = {TEST(keys_sort_in_any_memory),
+                                        TEST(blobs_sort_in_any_memory),
+                                        TEST(a_pipeline_keeps_order_and_reports_the_first_error)};
     return check_run(tests, COUNT_OF(tests));
 }

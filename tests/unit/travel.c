@@ -6,11 +6,14 @@
 #include <math.h>
 #include <stdio.h>
 
-#define HEADER "\"System Name\",\"Distance To Arrival\",\"Distance Remaining\",\"Neutron Star\",\"Jumps\"\n"
+#define HEADER \
+    "\"System Name\",\"Distance To Arrival\",\"Distance Remaining\",\"Neutron Star\",\"Jumps\"\n"
 
 static void add_stop(struct route *route, const char *name, double x, enum star_class star_class)
 {
-    struct place place = {PLACE_STORED, {.id64 = route_count(route) + 1, .star_class = star_class, .permit = *name == '!'}};
+    struct place place = {
+        PLACE_STORED,
+        {.id64 = route_count(route) + 1, .star_class = star_class, .permit = *name == '!'}};
     position_from_ly((double[3]){x}, &place.system.position);
     system_set_name(&place.system, name);
     CHECK(route_append(route, &place));
@@ -26,8 +29,10 @@ static void legs_are_warned_of(void)
     add_stop(&route, "third dry one", 65, STAR_MS);
     add_stop(&route, "!", 75.03125, STAR_K_G);
     add_stop(&route, "Praei3 AB-C d4", 80, STAR_M);
-    static const unsigned expected[] = {0, 0, 0, LEG_DRY, LEG_TOO_LONG | LEG_PERMIT, LEG_LOCKED_REGION};
-    for (size_t i = 0; i < COUNT_OF(expected); i++) CHECK_THAT(route_leg(&route, i, &ship).warnings == expected[i], "leg %zu", i);
+    static const unsigned expected[] = {
+        0, 0, 0, LEG_DRY, LEG_TOO_LONG | LEG_PERMIT, LEG_LOCKED_REGION};
+    for (size_t i = 0; i < COUNT_OF(expected); i++)
+        CHECK_THAT(route_leg(&route, i, &ship).warnings == expected[i], "leg %zu", i);
     route.reached = 2;
     struct route_totals totals = route_totals(&route, &ship);
     CHECK(totals.jumps == 5 && totals.distance == 80 && totals.ahead == 30);
@@ -49,36 +54,55 @@ static void check_reads_as(const char *bytes, size_t size, const char *expected)
 
 static void spreadsheets_give_the_same_route(void)
 {
-    static const char rows[] = "\"Sol\",\"0\",\"1250.5\",\"No\",\"0\"\n\"'=1+1\",\"1234.5\",\"16\",\"Yes\",\"12\"\n\"a,\"\"b\"\" é\",\"16\",\"0\",\"No\",\"1\"\n";
+    static const char rows[] = "\"Sol\",\"0\",\"1250.5\",\"No\",\"0\"\n\"'=1+1\",\"1234.5\",\"16\","
+                               "\"Yes\",\"12\"\n\"a,\"\"b\"\" é\",\"16\",\"0\",\"No\",\"1\"\n";
     static const char *const files[] = {
-        HEADER "\"Sol\",\"0\",\"1\",\"No\",\"0\"\n\"'=1+1\",\"1234.5\",\"1\",\"Yes\",\"12\"\n\"a,\"\"b\"\" é\",\"16\",\"0\",\"No\",\"1\"",
-        "\xef\xbb\xbfSYSTEM NAME;distance to arrival;Distance Remaining;neutron star;JUMPS\r\nSol;0;1;No;0\r\n;;;;\r\n\r\n'=1+1;1.234,5;1;yes;12\r\n\"a,\"\"b\"\" é\";16,0;0;No;1\r\n",
-        "sep=\t\rMy trip\r\rJumps\t System_Name \tNotes\tNeutron Star\tDistance To Arrival\r0\t Sol \t\tFALSE\t\r12.0\t=1+1\tx\tTRUE\t1,234.50\r1\ta,\"b\" é\t\tFALSE\t1.6E+1\r",
+        HEADER "\"Sol\",\"0\",\"1\",\"No\",\"0\"\n\"'=1+1\",\"1234.5\",\"1\",\"Yes\",\"12\"\n\"a,"
+               "\"\"b\"\" é\",\"16\",\"0\",\"No\",\"1\"",
+        "\xef\xbb\xbfSYSTEM NAME;distance to arrival;Distance Remaining;neutron "
+        "star;JUMPS\r\nSol;0;1;No;0\r\n;;;;\r\n\r\n'=1+1;1.234,5;1;yes;12\r\n\"a,\"\"b\"\" "
+        "é\";16,0;0;No;1\r\n",
+        "sep=\t\rMy trip\r\rJumps\t System_Name \tNotes\tNeutron Star\tDistance To Arrival\r0\t "
+        "Sol \t\tFALSE\t\r12.0\t=1+1\tx\tTRUE\t1,234.50\r1\ta,\"b\" é\t\tFALSE\t1.6E+1\r",
     };
-    for (size_t i = 0; i < COUNT_OF(files); i++) check_reads_as(files[i], strlen(files[i]), rows);
-    check_reads_as("\xff\xfeS\0o\0l\0\r\0\n\0\xe9\0", 14, "\"Sol\",\"0\",\"0\",\"No\",\"0\"\n\"é\",\"0\",\"0\",\"No\",\"1\"\n");
+    for (size_t i = 0; i < COUNT_OF(files); i++)
+        check_reads_as(files[i], strlen(files[i]), rows);
+    check_reads_as("\xff\xfeS\0o\0l\0\r\0\n\0\xe9\0", 14,
+                   "\"Sol\",\"0\",\"0\",\"No\",\"0\"\n\"é\",\"0\",\"0\",\"No\",\"1\"\n");
 }
 
 static void lists_and_the_games_route_are_read(void)
 {
     static const char list[] = "wds j05353-0522ja,jb\n\n[GZ74] 5\nSystem\n";
-    static const char navigation[] = "{ \"timestamp\":\"2023-12-25T21:26:43Z\", \"event\":\"NavRoute\", \"Route\":[ \r\n"
-                                     "{ \"StarSystem\":\"A\", \"SystemAddress\":1, \"StarPos\":[0.0,0.0,0.0], \"StarClass\":\"N\" },\r\n"
-                                     "{ \"StarSystem\":\"B\", \"SystemAddress\":2, \"StarPos\":[3.0,4.0,0.0], \"StarClass\":\"H\" } ] }";
-    check_reads_as(list, strlen(list), "\"wds j05353-0522ja,jb\",\"0\",\"0\",\"No\",\"0\"\n\"[GZ74] 5\",\"0\",\"0\",\"No\",\"1\"\n\"System\",\"0\",\"0\",\"No\",\"1\"\n");
-    check_reads_as(navigation, strlen(navigation), "\"A\",\"0\",\"5\",\"Yes\",\"0\"\n\"B\",\"5\",\"0\",\"No\",\"1\"\n");
+    static const char navigation[] =
+        "{ \"timestamp\":\"2023-12-25T21:26:43Z\", \"event\":\"NavRoute\", \"Route\":[ \r\n"
+        "{ \"StarSystem\":\"A\", \"SystemAddress\":1, \"StarPos\":[0.0,0.0,0.0], "
+        "\"StarClass\":\"N\" },\r\n"
+        "{ \"StarSystem\":\"B\", \"SystemAddress\":2, \"StarPos\":[3.0,4.0,0.0], "
+        "\"StarClass\":\"H\" } ] }";
+    check_reads_as(list, strlen(list),
+                   "\"wds j05353-0522ja,jb\",\"0\",\"0\",\"No\",\"0\"\n\"[GZ74] "
+                   "5\",\"0\",\"0\",\"No\",\"1\"\n\"System\",\"0\",\"0\",\"No\",\"1\"\n");
+    check_reads_as(navigation, strlen(navigation),
+                   "\"A\",\"0\",\"5\",\"Yes\",\"0\"\n\"B\",\"5\",\"0\",\"No\",\"1\"\n");
 }
 
 static void a_bad_route_file_says_where_and_changes_nothing(void)
 {
     static const char *const cases[][2] = {
-        {HEADER "Sol,0\nAlioth,far\n", "line 3: \"far\" is not a distance"}, {"Sol\nV\xe9ga\n", "line 2: the text is not UTF-8"}, {HEADER "\"Sol,0\n", "line 2: a quote is not closed"},
-        {HEADER "Sol,1,5,3,5,No,1\n", "line 2: the row has more cells"}, {HEADER, "no systems"}, {"{\"Route\":[", "not valid JSON"}, {"PK\3\4", "workbook"},
+        {HEADER "Sol,0\nAlioth,far\n", "line 3: \"far\" is not a distance"},
+        {"Sol\nV\xe9ga\n", "line 2: the text is not UTF-8"},
+        {HEADER "\"Sol,0\n", "line 2: a quote is not closed"},
+        {HEADER "Sol,1,5,3,5,No,1\n", "line 2: the row has more cells"},
+        {HEADER, "no systems"},
+        {"{\"Route\":[", "not valid JSON"},
+        {"PK\3\4", "workbook"},
     };
     struct route route = {0};
     add_stop(&route, "kept", 0, STAR_G);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        CHECK(!route_parse(cases[i][0], strlen(cases[i][0]), &route, &check_error) && route_count(&route) == 1);
+        CHECK(!route_parse(cases[i][0], strlen(cases[i][0]), &route, &check_error) &&
+              route_count(&route) == 1);
         CHECK_THAT(strstr(check_error.message, cases[i][1]), "%s", check_error.message);
     }
     route_free(&route);
@@ -91,14 +115,22 @@ static void append(const char *name, const char *text)
 }
 
 #define EVENT(day, rest) "{ \"timestamp\":\"2024-01-" day "T10:00:00Z\", \"event\":" rest " }\r\n"
-#define JUMP(day, name) EVENT(day, "\"FSDJump\", \"StarSystem\":\"" name "\", \"SystemAddress\":" day "0e-1, \"StarPos\":[1,2,3.5]")
+#define JUMP(day, name) \
+    EVENT(day, "\"FSDJump\", \"StarSystem\":\"" name "\", \"SystemAddress\":" day \
+               "0e-1, \"StarPos\":[1,2,3.5]")
 
 static void the_journal_is_followed_across_half_lines_and_files(void)
 {
     struct journal journal;
     const struct commander *commander = &journal.commander;
-    append("Journal.240111100000.01.log", JUMP("11", "Oldest") EVENT("11", "\"Loadout\", \"UnladenMass\":100, \"MaxJumpRange\":54, \"FuelCapacity\":{\"Main\":10}, \"Modules\":[{\"Item\":\"Int_GuardianFSDBooster_Size1\"}]"));
-    append("Journal.2024-01-12T100000.01.log", JUMP("12", "Newest") EVENT("12", "\"Cargo\", \"Vessel\":\"Ship\", \"Count\":15") EVENT("12", "\"Cargo\", \"Vessel\":\"SRV\", \"Count\":2"));
+    append("Journal.240111100000.01.log",
+           JUMP("11", "Oldest")
+               EVENT("11", "\"Loadout\", \"UnladenMass\":100, \"MaxJumpRange\":54, "
+                           "\"FuelCapacity\":{\"Main\":10}, "
+                           "\"Modules\":[{\"Item\":\"Int_GuardianFSDBooster_Size1\"}]"));
+    append("Journal.2024-01-12T100000.01.log",
+           JUMP("12", "Newest") EVENT("12", "\"Cargo\", \"Vessel\":\"Ship\", \"Count\":15")
+               EVENT("12", "\"Cargo\", \"Vessel\":\"SRV\", \"Count\":2"));
     CHECK_OK(journal_open(&journal, check_path("").text, &check_error));
     CHECK_TEXT(commander->place.system.name, "Newest");
     CHECK(fabs(commander_range(commander) - 44) < 1e-9 && commander->neutron_boost == 4);
@@ -113,15 +145,21 @@ static void the_journal_is_followed_across_half_lines_and_files(void)
     append("Journal.9.log", JUMP("10", "A copy of an old one"));
     journal_poll(&journal);
     CHECK_TEXT(commander->place.system.name, "Next");
-    append("Journal.0.log", "mp\":\"2024-01-14T10:00:00Z\" }\r\nnot JSON\r\n" EVENT("14", "\"StartJump\", \"SystemAddress\":14, \"StarClass\":\"N\"") JUMP("14", "Tomorrow"));
+    append("Journal.0.log", "mp\":\"2024-01-14T10:00:00Z\" }\r\nnot JSON\r\n" EVENT(
+                                "14", "\"StartJump\", \"SystemAddress\":14, \"StarClass\":\"N\"")
+                                JUMP("14", "Tomorrow"));
     journal_poll(&journal);
     CHECK_TEXT(commander->place.system.name, "Tomorrow");
-    CHECK(commander->place.system.star_class == STAR_N && position_ly(commander->place.system.position, 2) == 3.5);
+    CHECK(commander->place.system.star_class == STAR_N &&
+          position_ly(commander->place.system.position, 2) == 3.5);
 }
 
 int main(void)
 {
-    static const struct test tests[] = {TEST(legs_are_warned_of), TEST(spreadsheets_give_the_same_route), TEST(lists_and_the_games_route_are_read),
-                                        TEST(a_bad_route_file_says_where_and_changes_nothing), TEST(the_journal_is_followed_across_half_lines_and_files)};
+    static const struct test tests[] = {TEST(legs_are_warned_of),
+                                        TEST(spreadsheets_give_the_same_route),
+                                        TEST(lists_and_the_games_route_are_read),
+                                        TEST(a_bad_route_file_says_where_and_changes_nothing),
+                                        TEST(the_journal_is_followed_across_half_lines_and_files)};
     return check_run(tests, COUNT_OF(tests));
 }

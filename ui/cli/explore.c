@@ -9,8 +9,9 @@
 
 #include <time.h>
 
-#define FRAME_SECONDS 0.012 /* a frame waits this long to be complete, and is then drawn as it is \
-                             */
+#define FRAME_SECONDS \
+    0.012 /* a frame waits this long to be complete, and is then drawn as it is \
+           */
 #define IDLE_MILLISECONDS 250
 #define PLOTTING_MILLISECONDS 100
 

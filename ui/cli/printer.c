@@ -22,7 +22,8 @@ static int columns_of(const char *text)
 {
     int columns = 0;
     for (const char *end = text + strlen(text); text < end;) {
-        int width = wcwidth((wchar_t)text_next(&text, end));
+        uint32_t code = text_next(&text, end);
+        int width = text_is_control(code) ? 1 : wcwidth((wchar_t)code);
         columns += width < 0 ? 1 : width;
     }
     return columns;

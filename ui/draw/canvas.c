@@ -71,12 +71,15 @@ void canvas_mark(struct canvas *canvas, struct chart_point point, unsigned style
 }
 
 /* The route and what is bold matter more than other stars and the ring. */
-static bool is_free(const struct canvas *canvas, int column, int row, int width, bool over_stars, bool over_route)
+static bool is_free(const struct canvas *canvas, int column, int row, int width, bool over_stars,
+                    bool over_route)
 {
     for (int i = 0; i < width; i++) {
         const struct canvas_cell *cell = canvas_cell(canvas, column + i, row);
-        if (!cell || cell->ink == INK_LABEL || (cell->ink == INK_MARK && (!over_stars || (cell->style & STYLE_BOLD))) ||
-            (cell->ink == INK_LINE && cell->style == ROLE_ROUTE && !over_route)) return false;
+        if (!cell || cell->ink == INK_LABEL ||
+            (cell->ink == INK_MARK && (!over_stars || (cell->style & STYLE_BOLD))) ||
+            (cell->ink == INK_LINE && cell->style == ROLE_ROUTE && !over_route))
+            return false;
     }
     return true;
 }

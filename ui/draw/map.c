@@ -38,8 +38,9 @@ static void add_stars(struct map *map)
         struct canvas_cell *cell = &map->canvas.cells[i];
         unsigned style = paint_star_role(star->star_class);
         if (map->picture->hazy)
-            *cell =
-                (struct canvas_cell){INK_STARS, star->dots, NULL, map->explorer->shows_route ? ROLE_FRAME : ROLE_HAZE_1 + star->haze - 1U};
+            *cell = (struct canvas_cell){
+                INK_STARS, star->dots, NULL,
+                map->explorer->shows_route ? ROLE_FRAME : ROLE_HAZE_1 + star->haze - 1U};
         else if (glyphs && star->listed)
             *cell = (struct canvas_cell){INK_MARK, 0,
                                          glyph(star->height > 0   ? GLYPH_ABOVE

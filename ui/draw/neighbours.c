@@ -34,7 +34,7 @@ static void draw_row(const struct explorer *explorer, struct pen pen, const stru
         double gain = gain_of(session, system->position);
         pen_right(&pen, gain < 0 && !far ? ROLE_GOOD : ROLE_DIM, path_format(" %+8.1f", gain).text);
     }
-    
+
     if (session->has_target && place_same(place, &session->target))
         pen_right(&pen, ROLE_TARGET, glyph(GLYPH_TARGET));
     if (route_find(&session->route, place, 0) < route_count(&session->route))
@@ -42,7 +42,8 @@ static void draw_row(const struct explorer *explorer, struct pen pen, const stru
     if (explorer_find_bookmark(explorer, place) < BUFFER_COUNT(&session->bookmarks, struct place))
         pen_right(&pen, ROLE_ACCENT, glyph(GLYPH_BOOKMARK));
     const char *permit = system->permit || system_in_locked_region(system) ? "  permit" : "";
-    pen_cell(&pen, far ? ROLE_DIM : paint_star_role(system->star_class), system->name, LESSER(paint_width(system->name), pen.end - pen.x - paint_width(permit)));
+    pen_cell(&pen, far ? ROLE_DIM : paint_star_role(system->star_class), system->name,
+             LESSER(paint_width(system->name), pen.end - pen.x - paint_width(permit)));
     pen_cell(&pen, ROLE_WARNING, permit, pen.end - pen.x);
 }
 

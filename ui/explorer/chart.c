@@ -36,7 +36,8 @@ static struct projection projection_of(const struct chart_view *view)
     for (int i = 0; i < 3; i++) {
         int axis = projection.axis[i];
         projection.middle[i] =
-            view->middle.axis[axis] + slide * (galaxy[axis] - position_ly(view->middle, axis)) * UNITS_PER_LY;
+            view->middle.axis[axis] +
+            slide * (galaxy[axis] - position_ly(view->middle, axis)) * UNITS_PER_LY;
     }
     return projection;
 }
@@ -67,7 +68,8 @@ void chart_fit(struct chart_view *view, const struct box *box)
         view->middle.axis[i] = (box->low.axis[i] + box->high.axis[i]) / 2;
         half[i] = (box->high.axis[i] - box->low.axis[i]) * FIT_MARGIN / 2 / UNITS_PER_LY;
     }
-    double span = fmax(half[axis[0]] * nearer_edge / GREATER(view->columns, 1), half[axis[1]] * nearer_edge / GREATER(2 * view->rows, 1));
+    double span = fmax(half[axis[0]] * nearer_edge / GREATER(view->columns, 1),
+                       half[axis[1]] * nearer_edge / GREATER(2 * view->rows, 1));
     view->span = fmin(fmax(view->span, span), CHART_SPAN_GALAXY);
 }
 
@@ -199,7 +201,8 @@ static void draw(void *context)
 
 static bool same_view(const struct chart_view *a, const struct chart_view *b)
 {
-    return position_distance2(a->centre, b->centre) == 0 && position_distance2(a->middle, b->middle) == 0 && a->listed2 == b->listed2 &&
+    return position_distance2(a->centre, b->centre) == 0 &&
+           position_distance2(a->middle, b->middle) == 0 && a->listed2 == b->listed2 &&
            a->classes == b->classes && a->view == b->view && a->span == b->span &&
            a->columns == b->columns && a->rows == b->rows;
 }

@@ -113,17 +113,19 @@ struct chart_view explorer_chart_view(const struct explorer *explorer)
     double radius = explorer_radius(explorer),
            span = explorer->span > 0 ? explorer->span : radius * MAP_MARGIN;
     struct position centre = session->centre.system.position;
-    struct chart_view view = {centre, centre,
-                               distance2_at_most(radius),
-                               session->classes,
-                               session->view,
-                               CLAMP(span, CHART_SPAN_LEAST, CHART_SPAN_GALAXY),
-                               explorer->layout.chart.width,
-                               explorer->layout.chart.height};
+    struct chart_view view = {centre,
+                              centre,
+                              distance2_at_most(radius),
+                              session->classes,
+                              session->view,
+                              CLAMP(span, CHART_SPAN_LEAST, CHART_SPAN_GALAXY),
+                              explorer->layout.chart.width,
+                              explorer->layout.chart.height};
     struct box box = {centre, centre};
     for (size_t i = 0; explorer->shows_route && i < route_count(&session->route); i++) {
         const struct place *place = &route_stop(&session->route, i)->place;
-        if (place_has_position(place)) box_include(&box, &(struct box){place->system.position, place->system.position});
+        if (place_has_position(place))
+            box_include(&box, &(struct box){place->system.position, place->system.position});
     }
     chart_fit(&view, &box);
     return view;

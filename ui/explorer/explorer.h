@@ -74,8 +74,8 @@ struct explorer {
     struct layout layout;
     bool map_forward, route_focused;
     size_t route_selected, route_top;
-    double span; /* of the map; 0 to fit the list */
-    bool shows_route; /* the map takes in the whole route, until the centre moves */
+    double span;         /* of the map; 0 to fit the list */
+    bool shows_route;    /* the map takes in the whole route, until the centre moves */
     struct place picked; /* a selection from the map that the list does not hold */
     bool has_picked;
     int overlay_row; /* in the picker or the help */
@@ -165,7 +165,6 @@ void move_undo(struct explorer *explorer);
 void move_forget_undo(struct explorer *explorer);
 void move_copy(struct explorer *explorer, const struct place *place);
 void move_copy_next(struct explorer *explorer);
-
 
 /* plotting.c */
 bool plotting_start(struct explorer *explorer, const char *options, struct error *err);

@@ -162,8 +162,8 @@ static void quit(struct explorer *explorer)
 static void fit(struct explorer *explorer)
 {
     explorer->session.radius_fixed &= explorer_ship(explorer).range <= 0;
- explorer->span = 0;
- explorer->shows_route = !explorer->shows_route;
+    explorer->span = 0;
+    explorer->shows_route = !explorer->shows_route;
 }
 
 static void show_galaxy(struct explorer *explorer)

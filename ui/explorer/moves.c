@@ -3,8 +3,6 @@
 #include "src/base/number.h"
 #include "ui/explorer/clipboard.h"
 
-
-
 #define UNDO_BYTES_MAX (32 * MIB)
 
 struct undo {

@@ -7,8 +7,8 @@ int picker_rows(struct picker_row rows[PICKER_ROWS_MAX])
 {
     int count = 0;
     rows[count++] = (struct picker_row){"all", "", CLASS_ALL, false};
-    rows[count++] = (struct picker_row){"scoopable", "OBAFGKM, giants too",
-                                        class_set_scoopable(), false};
+    rows[count++] =
+        (struct picker_row){"scoopable", "OBAFGKM, giants too", class_set_scoopable(), false};
     for (int family = 0; family < FAMILY_COUNT; family++) {
         class_set members = class_set_of_family((enum star_family)family);
         rows[count++] = (struct picker_row){star_family_names[family], "", members, false};
