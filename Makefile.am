@@ -78,6 +78,10 @@ libui_a_SOURCES = \
 	ui/terminal/terminal.h ui/wizard/menu.c ui/wizard/meter.c ui/wizard/meter.h \
 	ui/wizard/page.c ui/wizard/page.h ui/wizard/stages.c ui/wizard/wizard.h
 
-EXTRA_DIST =
+dist_man_MANS = man/starhop.1 man/starhop.5
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = completion/starhop.bash
+
+EXTRA_DIST = LICENSE README.md bootstrap docs .clang-format .clang-tidy
 
 include tests/tests.am

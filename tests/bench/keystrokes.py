@@ -1,0 +1,62 @@
+"""Times the real explorer through a pseudo-terminal, from a key to the last byte that it causes."""
+import fcntl
+import os
+import pty
+import select
+import struct
+import subprocess
+import termios
+import time
+
+QUIET = 0.06  # seconds without output, after which a screen is taken as finished
+UP, DOWN, HOME, END, PAGE_UP, PAGE_DOWN = "\033OA", "\033OB", "\033[1~", "\033[4~", "\033[5~", "\033[6~"
+
+
+class Explorer:
+    def __init__(self, command: list[str], state: str) -> None:
+        self.terminal, side = pty.openpty()
+        fcntl.ioctl(side, termios.TIOCSWINSZ, struct.pack("4H", 40, 140, 0, 0))
+        env = {"TERM": "screen-256color", "LANG": "C.UTF-8", "HOME": state, "PATH": os.environ["PATH"]}
+        start = time.perf_counter()
+        self.process = subprocess.Popen(command, stdin=side, stdout=side, env=env)
+        os.close(side)
+        select.select([self.terminal], [], [], 10)
+        self.first_screen = self.drain(start)
+
+    def drain(self, start: float) -> float:
+        last = start
+        while select.select([self.terminal], [], [], QUIET)[0]:
+            os.read(self.terminal, 1 << 20)
+            last = time.perf_counter()
+        return (last - start) * 1000
+
+    def press(self, keys: str) -> float:
+        start = time.perf_counter()
+        os.write(self.terminal, keys.encode())
+        return self.drain(start)
+
+    def close(self) -> None:
+        self.process.terminate()
+        self.process.wait()
+        os.close(self.terminal)
+
+
+def script(names: list[str]) -> dict[str, list[str]]:
+    """Keys by the case that they belong to. One that begins with a space only sets the scene."""
+    core = " /sagittarius a*\r:class all\r:radius 1000\r"
+    return {
+        "one-letter prefix": [" :radius 50\r/"] + [key for letter in "bcdfghjklmnprstvwz" for key in (letter, "\x7f")] + [" \x03"],
+        "typing a name and going there": [key for name in names for key in ("/", *name, "\r")],
+        "typing with a slip": [" /", *"shinrata dezhra", "\r"],
+        "1,000 ly in the core": [core] + ["-", "+", END, PAGE_UP, UP, HOME, PAGE_DOWN, DOWN, "s", "s", "\r", "\x7f"] * 4,
+        "the nearest of a very rare class": [key for code in ("DBZ", "SMBH", "WO", "CJ", "planet") for key in (" /sol\r:radius 50\r:class " + code, "\r", DOWN, "\r")],
+        "the map, from 2 ly to the galaxy": [" /sagittarius a*\r:class all\r:radius 2\r"] + ["Z"] * 22 + ["v"] * 3 + ["z"] * 22,
+    }
+
+
+def keystroke_times(command: list[str], state: str, names: list[str]) -> dict[str, list[float]]:
+    explorer = Explorer(command, state)
+    times = {case: [took for key, took in ((key, explorer.press(key[1:] if key[1:] and key[0] == " " else key)) for key in keys)
+                    if took and not (key[1:] and key[0] == " ")] for case, keys in script(names).items()}
+    explorer.close()
+    return times

@@ -1,0 +1,94 @@
+/* What the benchmark's programs agree on, and all that they share. Valid as C and C++.
+ * A query is a line: x, y and z in 1/32 ly from Sol, an id64, a prefix's length, and a lower-cased
+ * name. Each program prints figures as "name value" lines, with a checksum of each kind of answer.
+ */
+#ifndef STARHOP_WORKLOAD_H
+#define STARHOP_WORKLOAD_H
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#define WORKLOAD_QUERIES 20000
+#define WORKLOAD_SAMPLE 24 /* the first queries, which are also answered by scanning the dump */
+#define WORKLOAD_RADIUS 1600
+#define WORKLOAD_COMPLETIONS 20
+
+struct workload_query {
+    int32_t at[3];
+    uint64_t id64;
+    char name[256], prefix[256];
+};
+
+/* Answers one query, and returns a checksum of the answer. */
+typedef uint64_t workload_answer(void *context, const struct workload_query *query);
+
+static inline uint64_t workload_mix(uint64_t sum, uint64_t value)
+{
+    return (sum ^ sum >> 29 ^ value) * 0x9e3779b97f4a7c15U;
+}
+
+/* Cheap, since it is inside the timing: the length and the last two characters, without case. */
+static inline uint64_t workload_mix_name(uint64_t sum, const char *name, size_t size)
+{
+    return workload_mix(sum, size << 16 | (uint64_t)(name[size - 1] | 32) << 8 |
+                                 (uint64_t)(name[size - 1 - (size > 1)] | 32));
+}
+
+static inline uint64_t workload_mix_system(uint64_t id64, const char *name, const char *star,
+                                           const int32_t at[3], int permit)
+{
+    uint64_t sum = workload_mix(id64, (uint64_t)permit);
+    for (int i = 0; i < 3; i++)
+        sum = workload_mix(sum, (uint32_t)at[i]);
+    for (; *name; name++)
+        sum = workload_mix(sum, (uint64_t)*name);
+    for (; *star; star++)
+        sum = workload_mix(sum, (uint64_t)*star);
+    return sum;
+}
+
+static inline double workload_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static inline void workload_read(const char *path, struct workload_query *queries)
+{
+    FILE *file = fopen(path, "r");
+    for (struct workload_query *query = queries; query < queries + WORKLOAD_QUERIES; query++) {
+        char line[512], *at = line;
+        if (!file || !fgets(line, sizeof line, file))
+            exit(2);
+        for (int i = 0; i < 3; i++)
+            query->at[i] = (int32_t)strtol(at, &at, 10);
+        query->id64 = strtoull(at, &at, 10);
+        int prefix = (int)strtol(at, &at, 10);
+        snprintf(query->name, sizeof query->name, "%.*s", (int)strcspn(at + 1, "\n"), at + 1);
+        snprintf(query->prefix, sizeof query->prefix, "%.*s", prefix, at + 1);
+    }
+    fclose(file);
+}
+
+/* Prints the best of five passes, in microseconds a query. */
+static inline void workload_time(const char *name, workload_answer *answer, void *context,
+                                 const struct workload_query *queries)
+{
+    double best = 1e9;
+    uint64_t sum = 0;
+    for (int pass = 0; pass < 5; pass++) {
+        double start = workload_now();
+        sum = 0;
+        for (int i = 0; i < WORKLOAD_QUERIES; i++)
+            sum += answer(context, &queries[i]);
+        double took = workload_now() - start;
+        best = took < best ? took : best;
+    }
+    printf("%s %f\n%s.sum %" PRIu64 "\n", name, best * 1e6 / WORKLOAD_QUERIES, name, sum);
+}
+
+#endif
