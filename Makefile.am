@@ -16,18 +16,19 @@ libstarhop_a_SOURCES = \
 	src/base/error.c src/base/error.h src/base/files.c src/base/files.h src/base/json.c \
 	src/base/json.h src/base/number.c src/base/number.h src/base/portable.h src/base/text.c \
 	src/base/text.h src/db/block.c src/db/block.h src/db/box.c src/db/count.c \
-	src/db/database.c src/db/database.h src/db/format.c src/db/format.h src/db/ids.c \
-	src/db/manifest.c src/db/manifest.h src/db/match.c src/db/match.h src/db/names.c \
-	src/db/names.h src/db/near.c src/db/order.c src/db/order.h src/db/place.c src/db/place.h \
-	src/db/rows.c src/db/scope.c src/db/scope.h src/db/search.c src/db/search.h \
-	src/db/segment.c src/db/segment.h src/db/spatial.h src/db/survey.c src/db/survey.h \
-	src/galaxy/boxel.c src/galaxy/boxel.h src/galaxy/hilbert.c src/galaxy/hilbert.h \
-	src/galaxy/position.c src/galaxy/position.h src/galaxy/star_class.c \
-	src/galaxy/star_class.h src/galaxy/system.c src/galaxy/system.h src/journal/commander.c \
-	src/journal/commander.h src/journal/folder.c src/journal/journal.c src/journal/journal.h \
-	src/route/beam.c src/route/beam.h src/route/island.c src/route/island.h \
-	src/route/layer.c src/route/layer.h src/route/plot.c src/route/plot.h src/route/route.c \
-	src/route/route.h src/route/route_file.c src/route/route_file.h
+	src/db/database.c src/db/database.h src/db/format.c src/db/format.h src/db/hits.c \
+	src/db/hits.h src/db/ids.c src/db/manifest.c src/db/manifest.h src/db/match.c \
+	src/db/match.h src/db/names.c src/db/names.h src/db/near.c src/db/order.c src/db/order.h \
+	src/db/place.c src/db/place.h src/db/rows.c src/db/scope.c src/db/scope.h \
+	src/db/search.c src/db/search.h src/db/segment.c src/db/segment.h src/db/select.c \
+	src/db/select.h src/db/spatial.h src/db/survey.c src/db/survey.h src/galaxy/boxel.c \
+	src/galaxy/boxel.h src/galaxy/hilbert.c src/galaxy/hilbert.h src/galaxy/position.c \
+	src/galaxy/position.h src/galaxy/star_class.c src/galaxy/star_class.h \
+	src/galaxy/system.c src/galaxy/system.h src/journal/commander.c src/journal/commander.h \
+	src/journal/folder.c src/journal/journal.c src/journal/journal.h src/route/beam.c \
+	src/route/beam.h src/route/island.c src/route/island.h src/route/layer.c \
+	src/route/layer.h src/route/plot.c src/route/plot.h src/route/route.c src/route/route.h \
+	src/route/route_file.c src/route/route_file.h
 
 libbuild_a_SOURCES = \
 	data-build/build.c data-build/build.h data-build/demo.c data-build/demo.h \

@@ -36,7 +36,7 @@ static struct position position_of(const double ly[3])
     struct position position;
     for (int i = 0; i < 3; i++)
         position.axis[i] = (int32_t)CLAMP((ly[i] - position_corner[i]) * UNITS_PER_LY, 0,
-                                          POSITION_MAX / 2 * (i == 1 ? 1 : 1.9));
+                                          POSITION_MAX * (i == 1 ? 0.5 : 0.95));
     return position;
 }
 

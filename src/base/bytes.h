@@ -87,6 +87,13 @@ static inline void bits_align(struct bit_writer *writer)
     bits_put(writer, 0, (8 - writer->pending_bits) % 8);
 }
 
+static inline void prefetch_bytes(const uint8_t *bytes, size_t size)
+{
+    for (size_t at = 0; at < size; at += 64)
+        __builtin_prefetch(bytes + at);
+    __builtin_prefetch(bytes + size);
+}
+
 /* The SplitMix64 finaliser: a bijection that spreads every bit. */
 static inline uint64_t mix64(uint64_t value)
 {

@@ -18,14 +18,11 @@ void csv_add_text(struct buffer *out, const char *text, bool always)
         buffer_puts(out, "\"");
     if (is_formula(text))
         buffer_puts(out, "'");
-    size_t at = out->size;
-    text_add_printable(out, text, false);
-    for (; quoted && at < out->size; at++) {
-        if (out->data[at] != '"' || !buffer_room(out, 1))
-            continue;
-        memmove(out->data + at + 1, out->data + at, out->size - at);
-        out->size++;
-        at++;
+    for (size_t size; *text; text += size) {
+        size = *text == '"' ? 1 : strcspn(text, "\"");
+        if (*text == '"')
+            buffer_puts(out, "\"");
+        text_add_printable_part(out, text, size, false);
     }
     if (quoted)
         buffer_puts(out, "\"");

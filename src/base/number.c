@@ -128,7 +128,7 @@ static struct number_text with_commas(const char *plain)
 
 struct number_text number_grouped(uint64_t value)
 {
-    char plain[24];
+    char plain[24] = "";
     *number_put(plain, value) = '\0';
     return with_commas(plain);
 }

@@ -108,7 +108,12 @@ bool text_is_utf8(const char *text, size_t size)
 
 void text_add_printable(struct buffer *out, const char *text, bool lines)
 {
-    for (const char *end = text + strlen(text); text < end;) {
+    text_add_printable_part(out, text, strlen(text), lines);
+}
+
+void text_add_printable_part(struct buffer *out, const char *text, size_t size, bool lines)
+{
+    for (const char *end = text + size; text < end;) {
         const char *start = text;
         uint32_t code = text_next(&text, end);
         if (code == TEXT_INVALID || (text_is_control(code) && !(lines && code == '\n')))

@@ -40,6 +40,7 @@ uint32_t text_next(const char **text, const char *end);
 bool text_is_utf8(const char *text, size_t size);
 /* Appends with control characters and bad bytes shown as '?'. Line ends stay if `lines`. */
 void text_add_printable(struct buffer *out, const char *text, bool lines);
+void text_add_printable_part(struct buffer *out, const char *text, size_t size, bool lines);
 
 enum encoding { ENCODING_UTF8, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG, ENCODING_UTF32 };
 /* Judges text that begins with ASCII or a byte-order mark, whose size goes to `mark_size`. */

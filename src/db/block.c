@@ -42,7 +42,13 @@ bool block_open(struct block *block, const struct index_node *leaf, unsigned row
     return true;
 }
 
-void block_prefetch(const struct block *block, unsigned row)
+void block_prefetch(const struct block *block)
+{
+    prefetch_bytes(block->start, (size_t)(block->identities - block->start) +
+                                     block->rows * block->identity_bits / 8);
+}
+
+void block_prefetch_row(const struct block *block, unsigned row)
 {
     __builtin_prefetch(block->palette);
     __builtin_prefetch(block->positions + row * block->position_bits / 8);
@@ -127,29 +133,4 @@ size_t block_pack(const struct row *rows, unsigned count, uint8_t to[BLOCK_SIZE_
                  block.identity_bits);
     bits_align(&writer);
     return (size_t)(writer.next - to);
-}
-
-unsigned block_select(const struct block *block, struct position centre, uint64_t min2,
-                      uint64_t max2, uint8_t rows[BLOCK_ROWS])
-{
-    const struct block local = *block; /* in registers, although `rows` may alias anything */
-    unsigned count = 0;
-    for (unsigned i = 0; i < local.rows; i++) {
-        rows[count] = (uint8_t)i;
-        count += position_distance2(block_position(&local, i), centre) - min2 <= max2 - min2;
-    }
-    return count;
-}
-
-unsigned block_select_box(const struct block *block, const struct box *box, class_set classes,
-                          uint8_t rows[BLOCK_ROWS])
-{
-    const struct block local = *block;
-    unsigned count = 0;
-    for (unsigned i = 0; i < local.rows; i++) {
-        rows[count] = (uint8_t)i;
-        count += (classes & CLASS_BIT(row_class(block_class_code(&local, i)))) &&
-                 box_holds(box, block_position(&local, i));
-    }
-    return count;
 }

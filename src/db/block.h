@@ -80,13 +80,8 @@ static inline void block_row(const struct block *block, unsigned at, struct row 
         row->number += load64(block->start);
 }
 
-/* Asks the processor for the bytes that block_row will read. */
-void block_prefetch(const struct block *block, unsigned row);
-
-/* Lists the rows whose squared distance from `centre` is from `min2` to `max2`, and counts them. */
-unsigned block_select(const struct block *block, struct position centre, uint64_t min2,
-                      uint64_t max2, uint8_t rows[BLOCK_ROWS]);
-unsigned block_select_box(const struct block *block, const struct box *box, class_set classes,
-                          uint8_t rows[BLOCK_ROWS]);
+/* These ask the processor for the bytes of one row, or of all, ahead of their use. */
+void block_prefetch_row(const struct block *block, unsigned row);
+void block_prefetch(const struct block *block);
 
 #endif

@@ -3,9 +3,11 @@
 
 #include "src/galaxy/hilbert.h"
 
+#define READ_AHEAD_BLOCKS 512
+
 struct cursor {
     const struct segment *segment;
-    uint32_t next_block;
+    uint32_t next_block, unbroken; /* how many blocks in a row have been read */
     struct block block;
     uint8_t rows[BLOCK_ROWS];
     unsigned at, count;
@@ -36,6 +38,7 @@ static bool find_block(struct cursor *cursor, const struct filter *filter)
                 return true;
         }
         cursor->next_block += 1U << INDEX_FANOUT_BITS * level;
+        cursor->unbroken = 0;
     }
     return false;
 }
@@ -46,10 +49,13 @@ static bool advance(struct cursor *cursor, const struct filter *filter, bool mer
         if (!find_block(cursor, filter))
             return false;
         uint32_t index = cursor->next_block++;
+        if (cursor->unbroken++ % READ_AHEAD_BLOCKS == 16)
+            segment_read_blocks_ahead(cursor->segment, index,
+                                      2 * LESSER(4 * cursor->unbroken, READ_AHEAD_BLOCKS));
         if (!segment_block(cursor->segment, index, &cursor->block))
             continue;
         unsigned count =
-            block_select_box(&cursor->block, filter->box, filter->classes, cursor->rows);
+            select_rows_in_box(&cursor->block, filter->box, filter->classes, cursor->rows);
         cursor->at = 0;
         cursor->count = segment_keep_live(cursor->segment, index, cursor->rows, count);
     }

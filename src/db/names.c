@@ -121,7 +121,7 @@ static uint64_t count_matches(const struct database *db, const struct key *key, 
 static bool find_completion(const struct database *db, const struct key *prefix,
                             const struct completion *after, struct completion *next)
 {
-    struct key start = *prefix, word;
+    struct key start = *prefix, word = *prefix;
     if (after && make_key(&start, after->first.name, after->size))
         start = key_past(start, completion_is_whole(after));
     if (!visit_matches(db, &start, prefix, false, 1, take_first, &next->first))

@@ -1,80 +1,56 @@
 /* Radius and nearest queries: one depth-first search, nearest node first, for the best `limit`. */
 #include "src/db/spatial.h"
 
-#define PAGE_HITS 500000
+#include <math.h>
+
+#define PAGE_HITS 200000
+#define WAITING_MAX 12
+
+struct waiting {
+    struct block block;
+    uint32_t segment, index;
+};
 
 /* For a reversed query the hits hold the complements of distance and id64 until the end, so
  * that less is always better. Once there are `limit` of them they form a heap, worst on top. */
 struct search {
+    const struct database *db;
     const struct near_query *query;
-    const struct segment *segment;
-    uint32_t segment_index;
+    struct box cube; /* around the sphere */
     struct position origin;
     uint64_t flip, worst;
     struct hit after;
     struct buffer *hits;
+    struct waiting *waiting;
+    unsigned waiting_count;
 };
 
-static inline bool hit_before(const struct hit *a, const struct hit *b)
-{
-    return (a->distance2 < b->distance2) | ((a->distance2 == b->distance2) & (a->id64 < b->id64));
-}
-
-static void sift_down(struct hit *heap, size_t count, size_t at, struct hit hit)
-{
-    for (size_t child; (child = 2 * at + 1) < count; at = child) {
-        child += child + 1 < count && hit_before(&heap[child], &heap[child + 1]);
-        if (!hit_before(&hit, &heap[child]))
-            break;
-        heap[at] = heap[child];
-    }
-    heap[at] = hit;
-}
-
-static void make_heap(struct hit *hits, size_t count)
-{
-    for (size_t at = count / 2; at-- > 0;)
-        sift_down(hits, count, at, hits[at]);
-}
-
-static void sort_hits(struct hit *hits, size_t count)
-{
-    make_heap(hits, count);
-    while (count-- > 1) {
-        struct hit last = hits[count];
-        hits[count] = hits[0];
-        sift_down(hits, count, 0, last);
-    }
-}
-
-static void offer(struct search *search, struct hit hit)
+static void offer(struct search *search, const struct hit *hit)
 {
     size_t count = BUFFER_COUNT(search->hits, struct hit);
-    struct hit *hits = BUFFER_ITEMS(search->hits, struct hit);
-    if (search->query->after && !hit_before(&search->after, &hit))
+    if (search->query->after && !hit_before(&search->after, hit))
         return;
     if (count < search->query->limit) {
-        struct hit *room = buffer_room(search->hits, sizeof hit);
+        struct hit *room = buffer_room(search->hits, count ? sizeof *hit : 64 * sizeof *hit);
         if (!room)
             return;
-        *room = hit;
-        search->hits->size += sizeof hit;
+        *room = *hit;
+        search->hits->size += sizeof *hit;
         if (++count < search->query->limit)
             return;
-        hits = BUFFER_ITEMS(search->hits, struct hit);
-        make_heap(hits, count);
-    } else if (hit_before(&hit, &hits[0])) {
-        sift_down(hits, count, 0, hit);
+        hits_make_heap(search->hits);
+    } else {
+        hits_replace_worst(search->hits, hit);
     }
-    search->worst = hits[0].distance2;
+    search->worst = BUFFER_ITEMS(search->hits, struct hit)->distance2;
 }
 
-unsigned sphere_select(const struct sphere *sphere, const struct segment *segment, uint32_t index,
-                       struct block *block, uint8_t rows[BLOCK_ROWS])
+unsigned sphere_select_open(const struct sphere *sphere, const struct segment *segment,
+                            uint32_t index, const struct block *block, uint8_t rows[BLOCK_ROWS])
 {
-    if (sphere->min2 > sphere->max2 || !segment_block(segment, index, block))
+    if (sphere->min2 > sphere->max2)
         return 0;
-    unsigned count = block_select(block, sphere->centre, sphere->min2, sphere->max2, rows),
+    unsigned count = segment->select->rows(block, sphere->centre, sphere->min2, sphere->max2, rows),
              kept = 0;
     if (sphere->classes == CLASS_ALL)
         return segment_keep_live(segment, index, rows, count);
@@ -85,26 +61,56 @@ unsigned sphere_select(const struct sphere *sphere, const struct segment *segmen
     return segment_keep_live(segment, index, rows, kept);
 }
 
-static void search_block(struct search *search, uint32_t index)
+unsigned sphere_select(const struct sphere *sphere, const struct segment *segment, uint32_t index,
+                       struct block *block, uint8_t rows[BLOCK_ROWS])
 {
+    return segment_block(segment, index, block)
+               ? sphere_select_open(sphere, segment, index, block, rows)
+               : 0;
+}
+
+static void search_block(struct search *search, const struct waiting *waiting)
+{
+    const struct segment *segment = &search->db->segments[waiting->segment];
     struct sphere sphere = search->query->sphere;
     if (!search->query->origin) { /* only the shell between `after` and the worst hit matters */
         uint64_t from = search->after.distance2 ^ search->flip, to = search->worst ^ search->flip;
         sphere.min2 = GREATER(sphere.min2, search->flip ? to : from);
         sphere.max2 = LESSER(sphere.max2, search->flip ? from : to);
     }
-    struct block block;
     uint8_t rows[BLOCK_ROWS];
-    unsigned count = sphere_select(&sphere, search->segment, index, &block, rows);
+    unsigned count = sphere_select_open(&sphere, segment, waiting->index, &waiting->block, rows);
     for (unsigned i = 0; i < count; i++) {
-        struct row row;
-        block_row(&block, rows[i], &row);
-        uint64_t distance2 = position_distance2(row.position, search->origin) ^ search->flip;
-        if (distance2 <= search->worst)
-            offer(search, (struct hit){distance2,
-                                       segment_id64(search->segment, &row) ^ search->flip,
-                                       {search->segment_index, index * BLOCK_ROWS + rows[i]}});
+        struct hit hit = {.ref = {waiting->segment, waiting->index * BLOCK_ROWS + rows[i]}};
+        block_row(&waiting->block, rows[i], &hit.row);
+        hit.distance2 = position_distance2(hit.row.position, search->origin) ^ search->flip;
+        if (hit.distance2 > search->worst)
+            continue;
+        hit.id64 = segment_id64(segment, &hit.row) ^ search->flip;
+        segment_prefetch_rule(segment, &hit.row);
+        offer(search, &hit);
     }
+}
+
+static void search_waiting(struct search *search)
+{
+    for (unsigned i = 0; i < search->waiting_count; i++)
+        search_block(search, &search->waiting[i]);
+    search->waiting_count = 0;
+}
+
+/* Most of a small query's time would go in waiting for memory, so blocks are asked for as they
+ * are found and read later. Under a tight limit each is read at once, to rule out others. */
+static void queue_block(struct search *search, uint32_t segment, uint32_t index)
+{
+    struct waiting *waiting = &search->waiting[search->waiting_count];
+    if (!segment_block(&search->db->segments[segment], index, &waiting->block))
+        return;
+    waiting->segment = segment;
+    waiting->index = index;
+    block_prefetch(&waiting->block);
+    if (++search->waiting_count == WAITING_MAX || search->query->limit <= BLOCK_ROWS)
+        search_waiting(search);
 }
 
 /* Whether a node can hold a hit, and the best distance that one could have. */
@@ -120,16 +126,24 @@ static bool bound_node(const struct search *search, const struct index_node *nod
                                                     : box_farthest2(&node->box, search->origin));
 }
 
-static void search_nodes(struct search *search, unsigned level, uint32_t first, uint32_t end)
+static void search_nodes(struct search *search, uint32_t segment_index, unsigned level,
+                         uint32_t first, uint32_t end)
 {
+    const struct segment *segment = &search->db->segments[segment_index];
     struct {
         uint64_t best;
         uint32_t index;
     } order[INDEX_FANOUT];
     unsigned count = 0;
-    for (uint32_t index = first; index < end; index++) {
-        struct index_node node = segment_node(search->segment, level, index);
+    for (unsigned near = segment->select->nodes(segment_node_bytes(segment, level, first),
+                                                end - first, &search->cube);
+         near; near &= near - 1) {
+        uint32_t index = first + (uint32_t)__builtin_ctz(near);
+        struct index_node node = segment_node(segment, level, index);
         uint64_t best;
+        if (level)
+            prefetch_bytes(segment_node_bytes(segment, level - 1, index * INDEX_FANOUT),
+                           (size_t)INDEX_FANOUT * INDEX_NODE_SIZE);
         if (!bound_node(search, &node, &best))
             continue;
         unsigned at = count++;
@@ -142,34 +156,49 @@ static void search_nodes(struct search *search, unsigned level, uint32_t first, 
          i < count && order[i].best <= search->worst && !is_cancelled(search->query->cancel); i++) {
         uint32_t index = order[i].index;
         if (level)
-            search_nodes(search, level - 1, index * INDEX_FANOUT,
-                         segment_children_end(search->segment, level, index));
+            search_nodes(search, segment_index, level - 1, index * INDEX_FANOUT,
+                         segment_children_end(segment, level, index));
         else
-            search_block(search, index);
+            queue_block(search, segment_index, index);
     }
+}
+
+static struct box cube_around(const struct sphere *sphere)
+{
+    int32_t radius = (int32_t)fmin(sqrt((double)sphere->max2) + 1, 1 << 30);
+    struct box cube = {sphere->centre, sphere->centre};
+    for (int i = 0; i < 3; i++) {
+        cube.low.axis[i] -= radius;
+        cube.high.axis[i] += radius;
+    }
+    return cube;
 }
 
 bool db_near(const struct database *db, const struct near_query *query, struct buffer *hits)
 {
-    struct search search = {.query = query,
+    struct waiting waiting[WAITING_MAX];
+    struct search search = {.db = db,
+                            .query = query,
+                            .cube = cube_around(&query->sphere),
                             .origin = query->origin ? *query->origin : query->sphere.centre,
                             .flip = query->reversed ? UINT64_MAX : 0,
                             .worst = UINT64_MAX,
-                            .hits = hits};
+                            .hits = hits,
+                            .waiting = waiting};
     if (query->after)
         search.after = (struct hit){.distance2 = query->after->distance2 ^ search.flip,
                                     .id64 = query->after->id64 ^ search.flip};
     hits->size = 0;
-    for (; query->limit && search.segment_index < db->segment_count; search.segment_index++) {
-        search.segment = &db->segments[search.segment_index];
-        if (search.segment->systems)
-            search_nodes(&search, search.segment->shape.levels - 1, 0, 1);
-    }
+    for (uint32_t i = 0; query->limit && i < db->segment_count; i++)
+        if (db->segments[i].systems)
+            search_nodes(&search, i, db->segments[i].shape.levels - 1, 0, 1);
+    search_waiting(&search);
+    hits_sort(hits);
     struct hit *found = BUFFER_ITEMS(hits, struct hit);
-    size_t count = BUFFER_COUNT(hits, struct hit);
-    sort_hits(found, count);
-    for (size_t i = 0; search.flip && i < count; i++)
-        found[i] = (struct hit){~found[i].distance2, ~found[i].id64, found[i].ref};
+    for (size_t i = 0; search.flip && i < BUFFER_COUNT(hits, struct hit); i++) {
+        found[i].distance2 = ~found[i].distance2;
+        found[i].id64 = ~found[i].id64;
+    }
     return !hits->failed;
 }
 
@@ -185,9 +214,12 @@ bool db_near_each(const struct database *db, const struct near_query *query, sys
         ok = db_near(db, &next, &page);
         size_t count = BUFFER_COUNT(&page, struct hit);
         for (size_t i = 0; ok && more && i < count; i++) {
+            const struct hit *hit = &BUFFER_ITEMS(&page, struct hit)[i];
             struct system system;
-            last = BUFFER_ITEMS(&page, struct hit)[i];
-            more = !db_system(db, last.ref, &system) || visit(context, &system);
+            more = !segment_describe(&db->segments[hit->ref.segment], &hit->row, &system) ||
+                   visit(context, &system);
+            if (i + 1 == count)
+                last = *hit;
         }
         more = more && ok && count == next.limit;
         next.after = &last;

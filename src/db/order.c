@@ -2,6 +2,8 @@
 
 #include "src/base/text.h"
 
+#define PIVOTS 7
+
 static bool rank_at(const struct segment *segment, uint32_t place, uint32_t *rank)
 {
     struct span file = segment->files[FILE_ORDER];
@@ -31,8 +33,13 @@ struct range {
 static uint32_t first_label_from(const uint8_t *nodes, uint32_t count, uint64_t label)
 {
     size_t low = 0;
-    for (size_t size = count; size; size /= 2)
-        low += load64_big(nodes + TRIE_NODE_SIZE * (low + size / 2)) < label ? size - size / 2 : 0;
+    for (size_t size = count; size; size /= 2) {
+        /* The four nodes of which one is read two steps from now. */
+        for (size_t eighth = 1; eighth < 8; eighth += 2)
+            __builtin_prefetch(nodes + TRIE_NODE_SIZE * (low + size * eighth / 8));
+        low += (size - size / 2) &
+               -(size_t)(load64_big(nodes + TRIE_NODE_SIZE * (low + size / 2)) < label);
+    }
     return (uint32_t)low;
 }
 
@@ -69,24 +76,61 @@ static struct range narrow_by_trie(const struct segment *segment, const char *fo
     return (struct range){node.first, node.first + (size ? node.count : 0)};
 }
 
+/* Opens the blocks of several places and asks for their rows, so that the cache misses overlap. */
+static bool approach(const struct segment *segment, const uint32_t *places, unsigned count,
+                     uint32_t *ranks, struct block *blocks)
+{
+    for (unsigned i = 0; i < count; i++) {
+        if (!rank_at(segment, places[i], &ranks[i]))
+            return false;
+        prefetch_bytes(segment_node_bytes(segment, 0, ranks[i] / BLOCK_ROWS), INDEX_NODE_SIZE - 1);
+    }
+    for (unsigned i = 0; i < count; i++) {
+        if (!segment_block(segment, ranks[i] / BLOCK_ROWS, &blocks[i]))
+            return false;
+        block_prefetch_row(&blocks[i], ranks[i] % BLOCK_ROWS);
+    }
+    return true;
+}
+
+/* Takes three steps of a binary search for the wait of one. */
+static bool narrow_by_rows(const struct segment *segment, const char *folded, size_t size,
+                           struct range *range)
+{
+    uint32_t places[PIVOTS] = {0}, ranks[PIVOTS];
+    struct block blocks[PIVOTS];
+    uint64_t span = range->end - range->first;
+    unsigned count = (unsigned)LESSER(span, PIVOTS);
+    for (unsigned i = 0; i < count; i++)
+        places[i] = range->first + (uint32_t)((i + 1) * (span + 1) / (count + 1)) - 1;
+    if (!approach(segment, places, count, ranks, blocks))
+        return false;
+    for (unsigned low = 0, high = count; low < high;) {
+        unsigned middle = (low + high) / 2;
+        struct row row;
+        struct system system;
+        block_row(&blocks[middle], ranks[middle] % BLOCK_ROWS, &row);
+        if (!segment_describe(segment, &row, &system))
+            return false;
+        if (text_compare_folded(system.name, system.name_size, folded, size) < 0) {
+            low = middle + 1;
+            range->first = places[middle] + 1;
+        } else {
+            high = middle;
+            range->end = places[middle];
+        }
+    }
+    return true;
+}
+
 uint32_t order_find(const struct segment *segment, const char *folded, size_t size)
 {
     struct range range = narrow_by_trie(segment, folded, size);
-    if (range.first > range.end || range.end > segment->systems) {
-        segment_damaged(segment, FILE_TRIE);
-        return segment->systems;
-    }
-    while (range.first < range.end) {
-        uint32_t middle = range.first + (range.end - range.first) / 2, rank;
-        struct system system;
-        if (!order_system(segment, middle, &rank, &system))
-            return segment->systems;
-        if (text_compare_folded(system.name, system.name_size, folded, size) < 0)
-            range.first = middle + 1;
-        else
-            range.end = middle;
-    }
-    return range.first;
+    bool ok = (range.first <= range.end && range.end <= segment->systems) ||
+              segment_damaged(segment, FILE_TRIE);
+    while (ok && range.first < range.end)
+        ok = narrow_by_rows(segment, folded, size, &range);
+    return ok ? range.first : segment->systems;
 }
 
 uint32_t order_count_live(const struct segment *segment, uint32_t first, uint32_t end)
@@ -143,26 +187,18 @@ static bool pass_replaced(struct order_cursor *cursor, uint32_t place)
 static bool read_batch(struct order_cursor *cursor)
 {
     const struct segment *segment = cursor->segment;
+    uint32_t places[ORDER_BATCH] = {0}, ranks[ORDER_BATCH];
     struct block blocks[ORDER_BATCH];
     unsigned count = 0;
-    while (count < cursor->batch && cursor->next_place < segment->systems) {
-        uint32_t place = cursor->next_place++;
-        if (pass_replaced(cursor, place))
-            continue;
-        if (!rank_at(segment, place, &cursor->ranks[count]))
-            return false;
-        const uint8_t *leaf = segment_node_bytes(segment, 0, cursor->ranks[count] / BLOCK_ROWS);
-        __builtin_prefetch(leaf);
-        __builtin_prefetch(leaf + INDEX_NODE_SIZE - 1);
-        cursor->places[count++] = place;
-    }
+    for (; count < cursor->batch && cursor->next_place < segment->systems; cursor->next_place++)
+        if (!pass_replaced(cursor, cursor->next_place))
+            places[count++] = cursor->next_place;
+    if (!approach(segment, places, count, ranks, blocks))
+        return false;
     for (unsigned i = 0; i < count; i++) {
-        if (!segment_block(segment, cursor->ranks[i] / BLOCK_ROWS, &blocks[i]))
-            return false;
-        block_prefetch(&blocks[i], cursor->ranks[i] % BLOCK_ROWS);
+        block_row(&blocks[i], ranks[i] % BLOCK_ROWS, &cursor->rows[i]);
+        segment_prefetch_rule(segment, &cursor->rows[i]);
     }
-    for (unsigned i = 0; i < count; i++)
-        block_row(&blocks[i], cursor->ranks[i] % BLOCK_ROWS, &cursor->rows[i]);
     cursor->at = 0;
     cursor->count = count;
     cursor->batch = LESSER(2 * cursor->batch, ORDER_BATCH);
@@ -174,7 +210,6 @@ bool order_next(struct order_cursor *cursor)
     if (cursor->at == cursor->count && !read_batch(cursor))
         return false;
     unsigned at = cursor->at++;
-    cursor->place = cursor->places[at];
-    cursor->rank = cursor->ranks[at];
+
     return segment_describe(cursor->segment, &cursor->rows[at], &cursor->system);
 }

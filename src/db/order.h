@@ -17,18 +17,16 @@ uint32_t order_count_live(const struct segment *segment, uint32_t first, uint32_
 /* The last such place. There must be one. */
 uint32_t order_last_live(const struct segment *segment, uint32_t first, uint32_t end);
 
-#define ORDER_BATCH 10
+#define ORDER_BATCH 20
 
 /* Reads live rows in name order, a batch at a time so that their cache misses overlap. */
 struct order_cursor {
     const struct segment *segment;
     uint32_t next_place, next_replaced[FORMAT_SEGMENTS_MAX];
     unsigned batch, at, count;
-    uint32_t places[ORDER_BATCH], ranks[ORDER_BATCH];
+
     struct row rows[ORDER_BATCH];
-    /* The current row. */
-    uint32_t place, rank;
-    struct system system;
+    struct system system; /* the current one */
 };
 
 /* `batch`, from 1 to ORDER_BATCH, is how many rows to read first. */

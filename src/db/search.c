@@ -10,6 +10,7 @@
 #define SECTORS_MAX 24
 /* The galaxy has about 151,000 literal names. A dump made of nothing else is read only so far. */
 #define LITERALS_MAX 2000000
+#define READ_AHEAD_MAX (16 * MIB)
 
 struct score {
     unsigned slips;
@@ -222,6 +223,7 @@ bool db_search(const struct database *db, const char *text, const struct system 
         return !systems->failed;
 
     for (unsigned i = 0; i < db->segment_count; i++) {
+        segment_read_ahead(&db->segments[i], FILE_NAMES, 0, READ_AHEAD_MAX);
         search_literals(&search, &db->segments[i]);
         search_sectors(&search, &db->segments[i]);
     }

@@ -41,6 +41,8 @@ static bool map_file(struct segment *segment, const char *path, enum segment_fil
     close(fd);
     if (!ok)
         return false;
+    /* A query reads a few scattered pages, and the kernel's readahead would multiply them. */
+    madvise(map, info->size[file], MADV_RANDOM);
     segment->maps[file] = map;
     segment->files[file] = (struct span){map, info->size[file]};
     return check_header(path, map, file, info, err);
@@ -117,7 +119,8 @@ enum segment_file segment_attach(struct segment *segment)
 bool segment_open(struct segment *segment, const char *folder, const struct segment_info *info,
                   atomic_uint *damage, struct error *err)
 {
-    *segment = (struct segment){.systems = info->systems, .damage = damage};
+    *segment = (struct segment){
+        .systems = info->systems, .select = selector_for_this_machine(), .damage = damage};
     for (int file = 0; file < SEGMENT_FILES; file++)
         if (!map_file(segment, path_join(folder, format_file_names[file]).text,
                       (enum segment_file)file, info, err))
@@ -139,4 +142,29 @@ void segment_release_pages(const struct segment *segment)
 {
     for (int file = 0; file < SEGMENT_FILES; file++)
         madvise(segment->maps[file], segment->files[file].size, MADV_DONTNEED);
+}
+
+void segment_read_ahead(const struct segment *segment, enum segment_file file, uint64_t offset,
+                        uint64_t size)
+{
+    uint64_t end = LESSER(offset + size, segment->files[file].size);
+    /* The kernel cuts a larger request short. */
+    for (offset &= ~(64 * KIB - 1); offset < end; offset += 128 * KIB)
+        madvise((char *)segment->maps[file] + offset, LESSER(end - offset, 128 * KIB),
+                MADV_WILLNEED);
+}
+
+void segment_read_blocks_ahead(const struct segment *segment, uint32_t first, uint32_t count)
+{
+    count = LESSER(count, segment->shape.nodes[0] - first);
+    if (count > 128)
+        segment_read_ahead(segment, FILE_INDEX,
+                           segment->shape.node_offset[0] + (uint64_t)first * INDEX_NODE_SIZE,
+                           (uint64_t)count * INDEX_NODE_SIZE);
+    struct index_node start = segment_node(segment, 0, first),
+                      last = segment_node(segment, 0, first + count - 1);
+    segment_read_ahead(
+        segment, FILE_SYSTEMS, block_offset(&start),
+        LESSER(block_offset(&last) - block_offset(&start), (uint64_t)count * BLOCK_SIZE_MAX) +
+            BLOCK_SIZE_MAX);
 }

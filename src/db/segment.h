@@ -3,8 +3,8 @@
 #ifndef STARHOP_SEGMENT_H
 #define STARHOP_SEGMENT_H
 
-#include "src/db/block.h"
 #include "src/db/manifest.h"
+#include "src/db/select.h"
 #include "src/galaxy/system.h"
 
 #include <stdatomic.h>
@@ -27,6 +27,7 @@ struct segment {
     struct index_shape shape;
     struct replaced replaced[FORMAT_SEGMENTS_MAX];
     unsigned replaced_count;
+    const struct selector *select;
     atomic_uint *damage; /* one bit for each file found damaged */
 };
 
@@ -36,6 +37,10 @@ bool segment_open(struct segment *segment, const char *folder, const struct segm
  * SEGMENT_FILES. */
 enum segment_file segment_attach(struct segment *segment);
 void segment_close(struct segment *segment);
+/* For queries that will read all of some part: starts the disk on it. */
+void segment_read_ahead(const struct segment *segment, enum segment_file file, uint64_t offset,
+                        uint64_t size);
+void segment_read_blocks_ahead(const struct segment *segment, uint32_t first, uint32_t count);
 /* Gives back the mapped pages, which count as this process's memory once touched. */
 void segment_release_pages(const struct segment *segment);
 /* What `newer` replaces in the segment at position `older` of the database. */
@@ -93,6 +98,13 @@ static inline uint32_t segment_rule_count(const struct segment *segment)
 {
     return (uint32_t)(segment->names[NAMES_RULES].size / RULE_SIZE);
 }
+static inline void segment_prefetch_rule(const struct segment *segment, const struct row *row)
+{
+    size_t offset = (size_t)(row->naming >> 3) * RULE_SIZE;
+    if (offset < segment->names[NAMES_RULES].size)
+        __builtin_prefetch(segment->names[NAMES_RULES].bytes + offset);
+}
+
 /* Returns the name of the rule's sector, which has no terminator, or NULL. */
 const char *segment_rule(const struct segment *segment, uint32_t number, struct rule *rule);
 

@@ -2,7 +2,7 @@
 #ifndef STARHOP_SPATIAL_H
 #define STARHOP_SPATIAL_H
 
-#include "src/db/database.h"
+#include "src/db/hits.h"
 
 #define NO_LIMIT UINT64_MAX
 
@@ -11,11 +11,6 @@ struct sphere {
     struct position centre;
     uint64_t min2, max2;
     class_set classes;
-};
-
-struct hit {
-    uint64_t distance2, id64;
-    struct row_ref ref;
 };
 
 struct near_query {
@@ -51,6 +46,10 @@ static inline bool sphere_reaches(const struct sphere *sphere, const struct inde
 /* Opens a block, lists its live rows in the sphere, and counts them. */
 unsigned sphere_select(const struct sphere *sphere, const struct segment *segment, uint32_t index,
                        struct block *block, uint8_t rows[BLOCK_ROWS]);
+
+/* The same for a block that is open already. */
+unsigned sphere_select_open(const struct sphere *sphere, const struct segment *segment,
+                            uint32_t index, const struct block *block, uint8_t rows[BLOCK_ROWS]);
 
 static inline bool is_cancelled(const atomic_bool *cancel)
 {

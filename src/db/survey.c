@@ -3,7 +3,7 @@
 #include "src/db/spatial.h"
 
 #define BLOCKS_READ_MAX 1200
-#define CLOUDS_WANTED 12000
+#define CLOUDS_WANTED 8000
 
 static bool matters(const struct survey_request *request, const struct index_node *node)
 {
@@ -51,7 +51,7 @@ static void read_stars(const struct survey_request *request, const struct segmen
     if (level || !segment_block(segment, index, &block))
         return;
     unsigned count = segment_keep_live(
-        segment, index, rows, block_select_box(&block, &request->box, request->classes, rows));
+        segment, index, rows, select_rows_in_box(&block, &request->box, request->classes, rows));
     for (unsigned i = 0; i < count; i++)
         request->star(request->context, block_position(&block, rows[i]),
                       row_class(block_class_code(&block, rows[i])),

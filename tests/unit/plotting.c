@@ -256,7 +256,8 @@ static void no_route_is_told_from_none_found(void)
     request.budget = 1;
     CHECK(plot_checked(db, request, &found) == PLOT_GAVE_UP);
     request.budget = 0;
-    request.cancel = &(atomic_bool){true};
+    atomic_bool cancelled = true;
+    request.cancel = &cancelled;
     CHECK(plot_checked(db, request, &found) == PLOT_GAVE_UP);
     db_close(db);
 }

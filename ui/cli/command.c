@@ -187,9 +187,8 @@ enum status command_run(const struct arguments *arguments, struct database *db,
     unsigned named = command != commands;
     struct path folder;
     struct buffer text = {0};
-    struct call call = {
-        arguments, arguments->words + named, arguments->word_count - named, .folder = folder.text,
-        .db = db,  .printer = printer,       .in_batch = db != NULL};
+    struct call call = {arguments, arguments->words + named, arguments->word_count - named,
+                        .db = db,  .printer = printer,       .in_batch = db != NULL};
     if (!db && arguments->value[OPTION_VERSION]) {
         buffer_puts(&printer->text, "starhop " PACKAGE_VERSION "\n");
         return STATUS_OK;
@@ -199,8 +198,10 @@ enum status command_run(const struct arguments *arguments, struct database *db,
         add_help(&printer->text, command);
         return STATUS_OK;
     }
-    if (!db)
+    if (!db) {
         folder = database_folder(arguments);
+        call.folder = folder.text;
+    }
     for (unsigned i = 0; call.word_count > 1 && i < call.word_count; i++)
         buffer_printf(&text, "%s%s", i ? " " : "", call.words[i]);
     call.text = call.word_count > 1 ? buffer_text(&text) : call.word_count ? call.words[0] : "";

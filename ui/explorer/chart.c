@@ -8,7 +8,7 @@
 #define FIT_MARGIN 1.25
 #define LEVEL_SHARE \
     0.2 /* of the span: a star no farther from the plane than this is level with it */
-#define CLOUD_POINTS_MAX 48
+#define CLOUD_POINTS_MAX 24
 
 /* The axes that run right, up and towards the viewer. */
 static const int axes[VIEW_COUNT][3] = {{0, 2, 1}, {2, 1, 0}, {0, 1, 2}};
@@ -78,15 +78,16 @@ struct drawing {
     struct projection projection;
     struct chart_cell *cells;
     float *weights; /* systems at each dot */
-    uint64_t stars, state;
+    uint64_t stars;
+ uint32_t across, down; /* where in its box a cloud's last point fell */
 };
 
-static inline bool weigh(struct drawing *drawing, struct chart_point point, double weight)
+static inline bool weigh(struct drawing *drawing, struct chart_point point, float weight)
 {
     if (point.x < 0 || point.y < 0 || point.x >= drawing->projection.width ||
         point.y >= drawing->projection.height)
         return false;
-    drawing->weights[(int)point.y * drawing->projection.width + (int)point.x] += (float)weight;
+    drawing->weights[(int)point.y * drawing->projection.width + (int)point.x] += weight;
     return true;
 }
 
@@ -115,23 +116,26 @@ static void add_star(void *context, struct position position, enum star_class st
                                 ~distance2};
 }
 
-/* A node's systems are spread over its box, at about a point a dot. */
+/* A node's systems are spread over its box, at about a point for two dots. */
 static void add_cloud(void *context, const struct box *box, double systems)
 {
     struct drawing *drawing = context;
     const struct chart_view *view = &drawing->picture->view;
     struct chart_point low = project(&drawing->projection, view, box->low),
                        high = project(&drawing->projection, view, box->high);
-    double dots = (high.x - low.x) * (low.y - high.y);
-    int points = (int)CLAMP(dots, 2, CLOUD_POINTS_MAX);
+    double width = high.x - low.x, height = low.y - high.y;
+    int points = (int)CLAMP(width * height / 2, 1, CLOUD_POINTS_MAX);
+    float weight = (float)systems / (float)points;
     drawing->picture->hazy = true;
+    /* Steps of the plastic number's powers cover a square evenly. */
+    uint32_t across = drawing->across, down = drawing->down;
     for (int i = 0; i < points; i++) {
-        uint64_t bits = mix64(++drawing->state);
-        weigh(drawing,
-              (struct chart_point){low.x + (high.x - low.x) * (double)(bits & 0xffff) / 65536,
-                                   low.y + (high.y - low.y) * (double)(bits >> 48) / 65536, 0},
-              systems / points);
+        across += 0xc13fa9a9U;
+        down += 0x91e10da5U;
+        weigh(drawing, (struct chart_point){low.x + width * 0x1p-32 * across, high.y + height * 0x1p-32 * down, 0}, weight);
     }
+    drawing->across = across;
+    drawing->down = down;
 }
 
 /* Brightness follows the logarithm of density, over three decades below the densest dot, and
@@ -149,7 +153,7 @@ static void make_haze(struct drawing *drawing)
         drawing->cells[i].dots = 0;
     for (int y = 0; y < height; y++) {
         for (int x = 0; x < width; x++) {
-            float light = log1pf(drawing->weights[y * width + x] / faint) * scale;
+            float weight = drawing->weights[y * width + x], light = weight > 0 ? logf(1 + weight / faint) * scale : 0;
             struct chart_cell *cell = &drawing->cells[y / 4 * columns + x / 2];
             if (light * light * 17 > thresholds[y % 4][x % 4] + 0.15F)
                 cell->dots |= chart_dot(x, y);
@@ -169,9 +173,7 @@ static void draw(void *context)
     struct drawing drawing = {picture,
                               projection_of(view),
                               buffer_room(&picture->cells, count * sizeof(struct chart_cell)),
-                              buffer_room(&chart->weights, 8 * count * sizeof(float)),
-                              0,
-                              0};
+                              buffer_room(&chart->weights, 8 * count * sizeof(float)), 0, 0, 0};
     if (!drawing.cells || !drawing.weights)
         return;
     picture->cells.size = count * sizeof(struct chart_cell);

@@ -54,16 +54,11 @@ static void fetch_backward(struct list *list, struct buffer *more)
         query_of(list, true, window->hits.size ? BUFFER_ITEMS(&window->hits, struct hit) : NULL,
                  LESSER(window->first, window->first - list->from + FETCH_AHEAD));
     db_near(list->db, &query, more);
-    struct hit *hits = BUFFER_ITEMS(more, struct hit);
     size_t count = BUFFER_COUNT(more, struct hit);
-    for (size_t i = 0; i < count / 2; i++) {
-        struct hit first = hits[i];
-        hits[i] = hits[count - 1 - i];
-        hits[count - 1 - i] = first;
-    }
+    hits_reverse(more);
     buffer_add(more, window->hits.data, window->hits.size);
     window->hits.size = 0;
-    buffer_add(&window->hits, more->data, LESSER(more->size, WINDOW_MAX * sizeof *hits));
+    buffer_add(&window->hits, more->data, LESSER(more->size, WINDOW_MAX * sizeof(struct hit)));
     window->first -= count;
     if (count == query.limit)
         return;

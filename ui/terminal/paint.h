@@ -11,15 +11,16 @@
     X(PLAIN, -1, -1, 0) \
     X(DIM, 245, -1, STYLE_DIM) \
     X(FRAME, 240, -1, STYLE_DIM) \
-    X(ACCENT, 208, 3, STYLE_BOLD) X(GOOD, 77, 2, 0) X(WARNING, 214, 3, STYLE_BOLD) \
-        X(BAD, 203, 1, STYLE_BOLD) X(ROUTE, 44, 6, STYLE_BOLD) X(TARGET, 213, 5, STYLE_BOLD) \
-            X(RING, 65, 2, STYLE_DIM) X(STAR_O, 69, 4, 0) X(STAR_B, 111, 4, 0) \
-                X(STAR_A, 153, 7, 0) X(STAR_F, 229, 7, 0) X(STAR_G, 221, 3, 0) \
-                    X(STAR_K, 215, 3, 0) X(STAR_M, 174, 1, 0) X(BROWN_DWARF, 139, 5, 0) \
-                        X(PROTO, 137, 3, 0) X(CARBON, 167, 1, 0) X(WHITE_DWARF, 159, 6, 0) \
-                            X(NEUTRON, 51, 6, 0) X(BLACK_HOLE, 135, 5, 0) X(WOLF_RAYET, 79, 2, 0) \
-                                X(HAZE_1, 60, 4, STYLE_DIM) X(HAZE_2, 103, 4, 0) \
-                                    X(HAZE_3, 180, 3, 0) X(HAZE_4, 230, 7, STYLE_BOLD)
+    X(ACCENT, 208, 3, STYLE_BOLD) \
+    X(GOOD, 77, 2, 0) X(WARNING, 214, 3, STYLE_BOLD) X(BAD, 203, 1, STYLE_BOLD) \
+        X(ROUTE, 44, 6, STYLE_BOLD) X(TARGET, 213, 5, STYLE_BOLD) X(RING, 65, 2, STYLE_DIM) \
+            X(STAR_O, 69, 4, 0) X(STAR_B, 111, 4, 0) X(STAR_A, 153, 7, 0) X(STAR_F, 229, 7, 0) \
+                X(STAR_G, 221, 3, 0) X(STAR_K, 215, 3, 0) X(STAR_M, 174, 1, 0) \
+                    X(BROWN_DWARF, 139, 5, 0) X(PROTO, 137, 3, 0) X(CARBON, 167, 1, 0) \
+                        X(WHITE_DWARF, 159, 6, 0) X(NEUTRON, 51, 6, 0) X(BLACK_HOLE, 135, 5, 0) \
+                            X(WOLF_RAYET, 79, 2, 0) X(HAZE_1, 60, 4, STYLE_DIM) \
+                                X(HAZE_2, 103, 4, 0) X(HAZE_3, 180, 3, 0) \
+                                    X(HAZE_4, 230, 7, STYLE_BOLD)
 
 enum role {
 #define X(constant, rich, basic, mono) ROLE_##constant,
@@ -35,8 +36,9 @@ enum { STYLE_BOLD = 1 << 8, STYLE_DIM = 1 << 9, STYLE_SELECTED = 1 << 10, STYLE_
     X(ELLIPSIS, "…", "~") \
     X(POINTER, "▸", ">") \
     X(DONE, "✔", "+") \
-    X(FAILED, "✘", "x") X(BAR_FULL, "█", "#") X(BAR_EMPTY, "░", ".") X(ACROSS, "─", "-") \
-        X(DOWN, "│", "|") X(TOP_LEFT, "╭", "+") X(TOP_RIGHT, "╮", "+") X(BOTTOM_LEFT, "╰", "+") \
+    X(FAILED, "✘", "x") \
+    X(BAR_FULL, "█", "#") X(BAR_EMPTY, "░", ".") X(ACROSS, "─", "-") X(DOWN, "│", "|") \
+        X(TOP_LEFT, "╭", "+") X(TOP_RIGHT, "╮", "+") X(BOTTOM_LEFT, "╰", "+") \
             X(BOTTOM_RIGHT, "╯", "+") X(SCALE_LEFT, "├", "|") X(SCALE_RIGHT, "┤", "|") \
                 X(THUMB, "┃", "#") X(DOT, "·", "-") X(THEN, "›", ">") X(SCOOP, "▪", "s") \
                     X(BOOST, "»", "b") X(BOOKMARK, "★", "*") X(STAR, "•", "o") X(ABOVE, "▴", "^") \
@@ -79,6 +81,7 @@ void pen_text(struct pen *pen, unsigned style, const char *text);
 void pen_format(struct pen *pen, unsigned style, const char *format, ...) PRINTF_LIKE(3, 4);
 /* Exactly `width` columns. */
 void pen_cell(struct pen *pen, unsigned style, const char *text, int width);
+/* `text` is one character, one column wide. */
 void pen_repeat(struct pen *pen, unsigned style, const char *text, int count);
 /* Writes at the pen's end, and takes that room from it; nothing if it does not fit. */
 bool pen_right(struct pen *pen, unsigned style, const char *text);
