@@ -31,33 +31,33 @@ libstarhop_a_SOURCES = \
 	src/route/route_file.c src/route/route_file.h
 
 libbuild_a_SOURCES = \
-	data-build/build.c data-build/build.h data-build/demo.c data-build/demo.h \
-	data-build/dictionary.c data-build/dictionary.h data-build/job.c data-build/job.h \
-	data-build/monitor.c data-build/monitor.h data-build/needs.c data-build/needs.h \
-	data-build/process.c data-build/process.h data-build/request.c data-build/request.h \
-	data-build/sources.c data-build/sources.h data-build/spill.c data-build/spill.h \
-	data-build/store.c data-build/store.h data-build/tally.c data-build/tally.h \
-	data-build/update.c data-build/update.h data-build/download/download.c \
-	data-build/download/download.h data-build/download/transfer.c \
-	data-build/download/transfer.h data-build/dump/framer.c data-build/dump/framer.h \
-	data-build/dump/inflater.h data-build/dump/inflater_zlib.c data-build/dump/input.c \
-	data-build/dump/input.h data-build/dump/record.c data-build/dump/record.h \
-	data-build/dump/scanner.c data-build/export/export.c data-build/export/export.h \
-	data-build/export/flat.c data-build/export/flat_trie.c data-build/export/flat_trie.h \
-	data-build/finalize/catalogue.c data-build/finalize/catalogue.h \
-	data-build/finalize/finalize.c data-build/finalize/finalize.h \
-	data-build/finalize/merge.c data-build/finalize/merge.h data-build/finalize/name_order.c \
-	data-build/finalize/name_output.c data-build/finalize/name_output.h \
-	data-build/finalize/output.c data-build/finalize/output.h data-build/finalize/pack.c \
-	data-build/finalize/repeats.c data-build/finalize/sector_reader.c \
-	data-build/finalize/sector_reader.h data-build/finalize/sort.c \
-	data-build/finalize/steps.h data-build/generate/density.c data-build/generate/density.h \
-	data-build/generate/generate.c data-build/generate/generate.h \
-	data-build/generate/invent.c data-build/generate/invent.h data-build/generate/random.h \
-	data-build/work/blob_sorter.c data-build/work/blob_sorter.h data-build/work/key_sorter.c \
-	data-build/work/key_sorter.h data-build/work/keys.c data-build/work/keys.h \
-	data-build/work/pipeline.c data-build/work/pipeline.h data-build/work/stream.c \
-	data-build/work/stream.h
+	data-build/build.c data-build/build.h data-build/dates.c data-build/dates.h \
+	data-build/demo.c data-build/demo.h data-build/dictionary.c data-build/dictionary.h \
+	data-build/job.c data-build/job.h data-build/monitor.c data-build/monitor.h \
+	data-build/needs.c data-build/needs.h data-build/process.c data-build/process.h \
+	data-build/request.c data-build/request.h data-build/sources.c data-build/sources.h \
+	data-build/spill.c data-build/spill.h data-build/store.c data-build/store.h \
+	data-build/tally.c data-build/tally.h data-build/update.c data-build/update.h \
+	data-build/download/download.c data-build/download/download.h \
+	data-build/download/transfer.c data-build/download/transfer.h data-build/dump/framer.c \
+	data-build/dump/framer.h data-build/dump/inflater.h data-build/dump/inflater_zlib.c \
+	data-build/dump/input.c data-build/dump/input.h data-build/dump/record.c \
+	data-build/dump/record.h data-build/dump/scanner.c data-build/export/export.c \
+	data-build/export/export.h data-build/export/flat.c data-build/export/flat_trie.c \
+	data-build/export/flat_trie.h data-build/finalize/catalogue.c \
+	data-build/finalize/catalogue.h data-build/finalize/finalize.c \
+	data-build/finalize/finalize.h data-build/finalize/merge.c data-build/finalize/merge.h \
+	data-build/finalize/name_order.c data-build/finalize/name_output.c \
+	data-build/finalize/name_output.h data-build/finalize/output.c \
+	data-build/finalize/output.h data-build/finalize/pack.c data-build/finalize/repeats.c \
+	data-build/finalize/sector_reader.c data-build/finalize/sector_reader.h \
+	data-build/finalize/sort.c data-build/finalize/steps.h data-build/generate/density.c \
+	data-build/generate/density.h data-build/generate/generate.c \
+	data-build/generate/generate.h data-build/generate/invent.c data-build/generate/invent.h \
+	data-build/generate/random.h data-build/work/blob_sorter.c data-build/work/blob_sorter.h \
+	data-build/work/key_sorter.c data-build/work/key_sorter.h data-build/work/keys.c \
+	data-build/work/keys.h data-build/work/pipeline.c data-build/work/pipeline.h \
+	data-build/work/stream.c data-build/work/stream.h
 if HAVE_ISAL
 libbuild_a_SOURCES += data-build/dump/inflater_isal.c
 endif

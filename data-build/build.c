@@ -1,5 +1,6 @@
 #include "data-build/build.h"
 
+#include "data-build/dates.h"
 #include "data-build/download/download.h"
 #include "data-build/finalize/finalize.h"
 #include "data-build/needs.h"
@@ -64,17 +65,24 @@ static bool claim_folders(struct build *build, struct error *err)
     if (!listed)
         build->previous = (struct manifest){0};
     build->job.work = request_work_folder(options);
-    return folder_make(build->job.work.text, err) && request_save(options, err);
+    return folder_make(build->job.work.text, err);
 }
 
-static bool check_disk(void *context, uint64_t size, uint64_t missing, struct error *err)
+static bool check_disk(const struct build *build, uint64_t size, uint64_t missing,
+                       struct error *err)
 {
-    const struct build *build = context;
     const struct build_options *options = build->options;
     struct needs needs =
         needs_estimate(build->name.text, size, missing, &build->scope, options->memory);
     needs_survey(&needs, options->cache, options->database);
     return needs_check_disk(&needs, options->cache, options->database, err);
+}
+
+static bool admit_download(void *context, uint64_t size, uint64_t missing, struct error *err)
+{
+    const struct build *build = context;
+    return (size == SIZE_UNKNOWN || check_disk(build, size, missing, err)) &&
+           request_save(build->options, err);
 }
 
 static bool fetch(struct build *build, struct error *err)
@@ -93,7 +101,8 @@ static bool fetch(struct build *build, struct error *err)
     download->monitor = build->monitor;
     download->unfinished_build =
         file_exists(path_join(build->job.work.text, JOB_CHECKPOINT_FILE).text);
-    download->admit = check_disk;
+    download->owner = build->options->keep_download ? "" : path_name(build->job.work.text);
+    download->admit = admit_download;
     download->context = build;
     return download_fetch(download, build->options->cache, err);
 }
@@ -184,7 +193,7 @@ static bool take_up_checkpoint(struct build *build, struct error *err)
 static bool begin(struct build *build, struct error *err)
 {
     job_free(&build->job);
-    if (!open_input(build, err))
+    if (!open_input(build, err) || !request_save(build->options, err))
         return false;
     if (take_up_checkpoint(build, err))
         return true;
@@ -208,7 +217,7 @@ static bool check_not_empty(const struct build *build, struct error *err)
         buffer_puts(&reasons, ": it is empty");
     }
     tally_describe(&state->tally, &reasons);
-    error_format(err, state->tally.outside ? ERROR_NOT_FOUND : ERROR_BAD_INPUT,
+    error_format(err, state->tally.outside ? ERROR_UNWANTED : ERROR_BAD_INPUT,
                  "%s holds no systems that can be used%s", build->name.text, buffer_text(&reasons));
     buffer_free(&reasons);
     return false;
@@ -221,9 +230,9 @@ static bool run_stages(struct build *build, struct error *err)
     if (job->state.step == STEP_PROCESS && !process_run(job, &build->input, &build->scope, err))
         return false;
     return check_not_empty(build, err) &&
-           (!options->update ||
-            update_check_dates(&build->previous, &job->state.tally, options->force,
-                               build->name.text, build->monitor, err)) &&
+           (!options->update || !job->state.spill.keys ||
+            dates_check(&build->previous, build->name.text, &job->state.tally, options->force,
+                        build->monitor, err)) &&
            finalize_run(job, err);
 }
 
@@ -251,7 +260,7 @@ static bool publish(struct build *build, struct error *err)
     const struct checkpoint *state = &build->job.state;
     const struct build_options *options = build->options;
     struct build_result *result = build->result;
-    struct manifest manifest = {.date = state->tally.newest,
+    struct manifest manifest = {.date = tally_date(&state->tally),
                                 .made_up = options->made_up,
                                 .scope = build->scope,
                                 .systems = state->segment.systems,
@@ -264,6 +273,9 @@ static bool publish(struct build *build, struct error *err)
     result->repeats = state->repeats;
     if (options->update && !update_apply(&build->job, options->database, &manifest, result, err))
         return false;
+    if (options->update)
+        dates_advance(&manifest, build->name.text, &state->tally,
+                      result->changed + result->removed > 0);
     result->systems = manifest.systems;
     if (!folder_sync(options->database, err) || !manifest_write(options->database, &manifest, err))
         return false;
@@ -272,16 +284,35 @@ static bool publish(struct build *build, struct error *err)
     return true;
 }
 
+static void remove_work(const struct job *job)
+{
+    job_remove_all(job);
+    store_remove_segment(path_join(job->work.text, CHANGES_FOLDER).text);
+}
+
+/* What earlier tries at this database left with other sources is of no more use. */
+static void remove_abandoned(struct build_options options)
+{
+    download_sweep(options.cache, path_name(request_work_folder(&options).text));
+    if (options.update)
+        return;
+    options.update = true;
+    struct job update = {.work = request_work_folder(&options), .durable = true};
+    remove_work(&update);
+    rmdir(update.work.text);
+    remove_abandoned(options);
+}
+
 /* After a failure that running again would only repeat, there is nothing to continue. */
-static void clean_up(struct build *build, bool ok, const struct error *err)
+static void clean_up(struct build *build, bool ok, struct error *err)
 {
     const struct build_options *options = build->options;
-    bool over = ok || err->kind == ERROR_BAD_INPUT || err->kind == ERROR_NOT_FOUND ||
-                (build->input.inflating && !build->input.seekable);
+    bool piped = build->input.inflating && !build->input.seekable;
+    bool over = ok || piped || err->kind == ERROR_BAD_INPUT || err->kind == ERROR_UNWANTED;
     input_close(&build->input);
     if (over && *build->job.work.text) {
-        job_remove_all(&build->job);
-        store_remove_segment(path_join(build->job.work.text, CHANGES_FOLDER).text);
+        remove_work(&build->job);
+        request_remove(options);
         if (build->may_sweep)
             store_sweep(options->database, &build->previous, 0);
     }
@@ -289,11 +320,15 @@ static void clean_up(struct build *build, bool ok, const struct error *err)
         download_discard(&build->download);
     else if (ok)
         build->result->kept = build->download.file;
+    else if (err->kind == ERROR_UNWANTED && build->download.url)
+        monitor_notice(build->monitor, "the download is kept for another try, in %s",
+                       build->download.folder.text);
+    if (!ok && err->kind == ERROR_STOPPED)
+        error_format(err, ERROR_STOPPED, "stopped; %s",
+                     piped ? "a pipe has to start over" : "starting it again continues from here");
     download_close(&build->download);
-    bool begun = file_exists(path_join(build->job.work.text, JOB_CHECKPOINT_FILE).text) ||
-                 file_exists(build->download.folder.text);
-    if (*build->job.work.text && (over || !begun))
-        request_remove(options);
+    if (ok)
+        remove_abandoned(*options);
     rmdir(build->job.work.text);
     job_free(&build->job);
     file_close(&build->lock);

@@ -23,8 +23,8 @@ struct build_options {
 struct build_result {
     uint64_t systems, repeats;
     struct tally tally;
-    uint64_t added, changed, removed; /* by an update */
-    struct path kept;                 /* the download, or "" */
+    uint64_t added, changed, removed, permits_lost; /* by an update */
+    struct path kept;                               /* the download, or "" */
 };
 
 bool build_run(const struct build_options *options, const struct monitor *monitor,

@@ -7,6 +7,8 @@
 #include "src/base/number.h"
 #include "src/base/portable.h"
 
+#include <time.h>
+
 #define CHUNK_SIZE (512 * KIB) /* stays in a core's cache from inflating to parsing */
 #define FIRST_CHECKPOINT_BYTES (4 * MIB)
 #define MEMORY_PER_JOB (2 * MIB)
@@ -16,6 +18,7 @@ struct process {
     struct input *input;
     const struct scope *scope;
     bool yajl_only;
+    int64_t tomorrow;
     /* Used in produce. */
     struct buffer carry; /* what followed the last cut */
     uint64_t skip, marked_offset;
@@ -97,7 +100,10 @@ static void take_record(void *context, const struct record *record, const struct
         tally_refuse(&chunk->tally, record, place);
         return;
     }
-    tally_time(&chunk->tally, record->time);
+    if (record->time <= chunk->process->tomorrow)
+        tally_time(&chunk->tally, record->time);
+    else
+        chunk->tally.future = GREATER(chunk->tally.future, record->time);
     if (scope_holds(chunk->process->scope, system->position, system->star_class))
         spill_batch_add(&chunk->batch, chunk->process->job->dictionary, system);
     else
@@ -206,6 +212,7 @@ bool process_run(struct job *job, struct input *input, const struct scope *scope
         .input = input,
         .scope = scope,
         .yajl_only = portable_only(),
+        .tomorrow = time(NULL) + 86400,
         .skip = state->text_offset - input->state.text_offset,
         .marked_offset = input->state.text_offset,
         .marked_time = number_now(),

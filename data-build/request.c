@@ -3,21 +3,13 @@
 #include "data-build/sources.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
-#include <xxhash.h>
 
-static struct path resolved(const char *path)
-{
-    char *real = realpath(path, NULL);
-    struct path result = path_format("%s", real ? real : path);
-    free(real);
-    return result;
-}
+#include <xxhash.h>
 
 struct path request_work_folder(const struct build_options *options)
 {
-    struct path database = resolved(options->database);
-    return path_format("%s/work-%016" PRIx64, options->cache,
+    struct path database = path_resolve(options->database);
+    return path_format("%s/%s-%016" PRIx64, options->cache, options->update ? "update" : "work",
                        XXH3_64bits(database.text, strlen(database.text)));
 }
 
@@ -44,7 +36,7 @@ bool request_save(const struct build_options *options, struct error *err)
     scope_add_json(&note, &options->scope, "");
     buffer_puts(&note, "\"source\":");
     json_add_string(&note, source_is_url(options->source) ? options->source
-                                                          : resolved(options->source).text);
+                                                          : path_resolve(options->source).text);
     buffer_puts(&note, "}\n");
     bool ok = file_replace(note_path(options).text, &note, err);
     buffer_free(&note);

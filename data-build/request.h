@@ -5,7 +5,8 @@
 
 #include "data-build/build.h"
 
-/* Each database has its own in the cache. The database's folder must exist. */
+/* Each database has one in the cache for builds, and one for updates. The database's folder must
+ * exist. */
 struct path request_work_folder(const struct build_options *options);
 bool request_save(const struct build_options *options, struct error *err);
 void request_remove(const struct build_options *options);

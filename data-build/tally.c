@@ -26,6 +26,8 @@ void tally_merge(struct tally *tally, const struct tally *part, const struct fra
         }
     }
     tally->outside += part->outside;
+    if (part->future > tally->future)
+        tally->future = part->future;
     tally_time(tally, part->oldest);
     tally_time(tally, part->newest);
 }

@@ -12,6 +12,7 @@ struct tally {
     } refused[REFUSAL_COUNT];
     uint64_t outside;       /* of the part of the galaxy being built */
     int64_t oldest, newest; /* 0 if no record had a time */
+    int64_t future;         /* the newest of those that are more than a day ahead of the clock */
 };
 
 void tally_refuse(struct tally *tally, const struct record *record, const struct framer *place);
@@ -22,6 +23,13 @@ static inline void tally_time(struct tally *tally, int64_t time)
         tally->newest = time;
     if (time && (time < tally->oldest || !tally->oldest))
         tally->oldest = time;
+}
+
+/* A stray time in the future would make every later dump look old, so it counts only if all are so.
+ */
+static inline int64_t tally_date(const struct tally *tally)
+{
+    return tally->newest ? tally->newest : tally->future;
 }
 
 /* Adds a later part of the dump, whose places were counted from `start`. */

@@ -7,14 +7,14 @@
 #include "data-build/finalize/output.h"
 #include "data-build/store.h"
 #include "data-build/work/key_sorter.h"
-#include "src/base/number.h"
+
 #include "src/db/names.h"
 
 #include <stdlib.h>
 
 #define MERGE_RATIO \
     4 /* a segment stays only while it is this many times the size of all newer ones */
-#define GAP_SECONDS 3600
+
 #define COMPARE_SHARE 0.4
 #define BATCH_ROWS 1024
 
@@ -30,29 +30,6 @@ struct update {
     struct build_result *result;
     uint64_t mapped_limit;
 };
-
-static bool leaves_gap(const struct manifest *manifest, const struct tally *tally)
-{
-    int64_t complete_until = manifest->gap ? manifest->gap : manifest->date;
-    return complete_until && tally->oldest > complete_until + GAP_SECONDS;
-}
-
-bool update_check_dates(const struct manifest *manifest, const struct tally *tally, bool force,
-                        const char *name, const struct monitor *monitor, struct error *err)
-{
-    if (!force && tally->newest && tally->newest < manifest->date)
-        return error_as(err, ERROR_BAD_INPUT,
-                        "%s is older than the data (%s against %s) and could undo changes; give "
-                        "--force to apply it anyway",
-                        name, number_time(tally->newest).text, number_time(manifest->date).text);
-    if (leaves_gap(manifest, tally))
-        monitor_notice(monitor,
-                       "warning: there is a gap: changes from %s to %s are missing; \"starhop "
-                       "update\" with no source picks a dump that covers them",
-                       number_time(manifest->gap ? manifest->gap : manifest->date).text,
-                       number_time(tally->oldest).text);
-    return true;
-}
 
 static bool note_replaced(struct update *update, uint32_t segment, uint32_t rank, uint32_t place,
                           struct error *err)
@@ -110,6 +87,7 @@ static bool compare_one(struct update *update, const struct system *system, stru
     update->result->added += wanted && !known;
     update->result->changed += wanted && known;
     update->result->removed += !wanted && known;
+    update->result->permits_lost += wanted && known && old.permit && !system->permit;
     update->result->tally.outside += !wanted && !known;
     return !known ||
            note_replaced(update, ref.segment, ref.rank, db_place_of(update->db, ref, &old), err);
@@ -263,16 +241,9 @@ static bool write_segment(struct update *update, struct manifest *manifest, stru
 static bool apply(struct update *update, const struct job *changes, struct manifest *manifest,
                   struct error *err)
 {
-    const struct tally *tally = &changes->state.tally;
+
     const struct build_result *result = update->result;
     *manifest = update->db->manifest;
-    if (leaves_gap(manifest, tally))
-        manifest->gap = manifest->gap ? manifest->gap : manifest->date;
-    else if (tally->newest >= manifest->date)
-        manifest->gap = 0;
-    /* Data without a date may be of any age, whatever is applied to it. */
-    if (manifest->date)
-        manifest->date = GREATER(manifest->date, tally->newest);
     if (!segment_open(&update->changes, changes->output.text, &changes->state.segment,
                       &update->damage, err) ||
         !job_reset(&update->job, err) ||

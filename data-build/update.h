@@ -7,10 +7,6 @@
 
 #define UPDATE_READ_SHARE 0.3 /* of the finalize stage, for making that first segment */
 
-/* Refuses a dump that is older than the data, unless forced, and warns of a gap. */
-bool update_check_dates(const struct manifest *manifest, const struct tally *tally, bool force,
-                        const char *name, const struct monitor *monitor, struct error *err);
-
 /* Writes the new segment, if anything has changed, and gives the manifest that would publish it.
  * It keeps no checkpoint: an interruption repeats this one step. */
 bool update_apply(const struct job *changes, const char *database, struct manifest *manifest,

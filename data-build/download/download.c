@@ -11,6 +11,7 @@
 #include <unistd.h>
 #include <xxhash.h>
 
+#define FOLDER_PREFIX "download-"
 #define NOTE_NAME "version.json"
 #define FIRST_WAIT 0.25 /* seconds; it doubles with each try that brings nothing new */
 #define WAIT_MAX 30.0
@@ -77,6 +78,26 @@ void download_close(struct download *download)
     file_close(&download->lock);
 }
 
+static void sweep_one(void *owner, const char *cache, const char *name)
+{
+    struct download download = {.folder = path_join(cache, name)};
+    struct error ignored;
+    struct json *note = strncmp(name, FOLDER_PREFIX, strlen(FOLDER_PREFIX)) == 0
+                            ? json_read(path_join(download.folder.text, NOTE_NAME).text, &ignored)
+                            : NULL;
+    if (strcmp(json_string(json_get(note, "owner")), ((struct path *)owner)->text) == 0 &&
+        store_lock(&download.lock, download.folder.text, &ignored))
+        download_discard(&download);
+    download_close(&download);
+    json_free(note);
+}
+
+void download_sweep(const char *cache, const char *owner)
+{
+    struct path wanted = path_format("%s", owner);
+    folder_list(cache, sweep_one, &wanted);
+}
+
 static bool read_note(struct download *download)
 {
     struct error ignored;
@@ -89,23 +110,29 @@ static bool read_note(struct download *download)
     return ok;
 }
 
+static bool write_note(const struct download *download, struct error *err)
+{
+    const struct version *version = &download->version;
+    struct buffer note = {0};
+    buffer_printf(&note, "{\"owner\":\"%s\",\"etag\":", download->owner);
+    json_add_string(&note, version->etag);
+    buffer_puts(&note, ",\"modified\":");
+    json_add_string(&note, version->modified);
+    buffer_printf(&note, ",\"size\":%" PRIu64 "}\n", version->size);
+    bool ok = file_replace(path_join(download->folder.text, NOTE_NAME).text, &note, err);
+    buffer_free(&note);
+    return ok;
+}
+
 static bool start_version(struct attempt *attempt, const struct version *version)
 {
     struct download *download = attempt->download;
-    struct buffer note = {0};
     download_discard(download);
     download->version = *version;
     download->doubtful = version->size == SIZE_UNKNOWN;
     attempt->have = 0;
     attempt->finished = false;
-    buffer_puts(&note, "{\"etag\":");
-    json_add_string(&note, version->etag);
-    buffer_puts(&note, ",\"modified\":");
-    json_add_string(&note, version->modified);
-    buffer_printf(&note, ",\"size\":%" PRIu64 "}\n", version->size);
-    bool ok = file_replace(path_join(download->folder.text, NOTE_NAME).text, &note, attempt->err);
-    buffer_free(&note);
-    return ok;
+    return write_note(download, attempt->err);
 }
 
 static bool decide(struct attempt *attempt, enum outcome outcome)
@@ -179,9 +206,8 @@ static bool begin(void *context, const struct response *response, const char *by
     uint64_t total = response->version.size;
     bool ok =
         (response->offset || start_version(attempt, &response->version)) &&
-        (total == SIZE_UNKNOWN ||
-         download->admit(download->context, total, total - LESSER(total, attempt->have),
-                         attempt->err)) &&
+        download->admit(download->context, total, total - LESSER(total, attempt->have),
+                        attempt->err) &&
         file_open(&attempt->part, file_path(download, ".part").text, FILE_KEEP, attempt->err) &&
         file_resize(&attempt->part, attempt->have, attempt->err);
     if (download->version.size == SIZE_UNKNOWN)
@@ -230,13 +256,16 @@ static bool finish(struct attempt *attempt)
     download->file = file_path(download, "");
     download->version.size = attempt->have;
     report(download, attempt->have);
+    /* Another build may have begun this file, or this one may now want it kept. */
+    if ((attempt->part.open && !file_sync(&attempt->part, attempt->err)) ||
+        !write_note(download, attempt->err))
+        return false;
     if (attempt->finished) {
         monitor_notice(download->monitor, "resuming with the %s already downloaded",
                        number_bytes(attempt->have).text);
         return true;
     }
-    return file_sync(&attempt->part, attempt->err) &&
-           (rename(attempt->part.path.text, download->file.text) == 0 ||
+    return (rename(attempt->part.path.text, download->file.text) == 0 ||
             error_errno(attempt->err, "rename", attempt->part.path.text)) &&
            folder_sync(download->folder.text, attempt->err);
 }
@@ -281,7 +310,7 @@ static bool pause_for(const struct monitor *monitor, double seconds, struct erro
 
 bool download_fetch(struct download *download, const char *cache, struct error *err)
 {
-    download->folder = path_format("%s/download-%016" PRIx64, cache,
+    download->folder = path_format("%s/" FOLDER_PREFIX "%016" PRIx64, cache,
                                    XXH3_64bits(download->url, strlen(download->url)));
     if (!download->lock.open && !store_lock(&download->lock, download->folder.text, err))
         return false;

@@ -110,7 +110,8 @@ static bool take_record(struct framer *framer, const char *text, size_t size, bo
     return true;
 }
 
-/* Takes `c` if it is punctuation that may stand here. One array may follow another. */
+/* Takes `c` if it is punctuation that may stand here. Files may have been joined, so one array may
+ * follow another, and a byte-order mark any record. */
 static bool take_punctuation(struct framer *framer, char c)
 {
     enum frame frame = framer->frame;
@@ -121,7 +122,7 @@ static bool take_punctuation(struct framer *framer, char c)
     else if (c == '[' && (frame == FRAME_START || frame == FRAME_CLOSED))
         framer->frame = FRAME_ELEMENT;
     else
-        return text_is_space(c);
+        return text_is_space(c) || (frame != FRAME_START && memchr("\xef\xbb\xbf", c, 3));
     return true;
 }
 

@@ -4,7 +4,8 @@
 
 #define BUBBLE_DENSITY 0.003 /* systems a cubic light year, about as near the real Sol */
 #define BELL_VOLUME 15.75    /* (2 pi)^1.5 */
-#define DISC_RADIUS 43000
+#define DISC_RADIUS \
+    40500 /* so that the largest boxel at its rim is within the flat format's range */
 #define REGION_CELL_LY 620
 #define REGION_GRID_START (-12090) /* ly on x and z; in no step with the sectors */
 
@@ -89,19 +90,28 @@ static struct position scatter(struct random *random, const double centre[3], do
     return position_of(ly);
 }
 
-static struct position sample_disc(const struct part *part, struct random *random)
+static struct position sample_unbounded_disc(const struct part *part, struct random *random)
 {
     double radius, angle = 2 * M_PI * random_unit(random);
     do {
         double first = random_unit(random);
         radius = -(part->shape == ARMS ? 14000 : 10500) * log(first * random_unit(random));
-    } while (radius > DISC_RADIUS || (part->shape == ARMS && radius < 5000));
+    } while (radius > 1.1 * DISC_RADIUS || (part->shape == ARMS && radius < 5000));
     if (part->shape == ARMS)
         angle = floor(angle / (M_PI / 2)) * (M_PI / 2) + 3.4 * log(radius / 26000) +
                 0.25; /* four logarithmic spirals */
     double centre[3] = {hubs[CORE][0] + radius * sin(angle), 0,
                         hubs[CORE][2] - radius * cos(angle)};
     return scatter(random, centre, part->spread, part->height);
+}
+
+static struct position sample_disc(const struct part *part, struct random *random)
+{
+    for (;;) {
+        struct position position = sample_unbounded_disc(part, random);
+        if (position_distance_ly(position, position_of(hubs[CORE])) <= DISC_RADIUS)
+            return position;
+    }
 }
 
 static struct position sample_region(const struct region *region, struct random *random)

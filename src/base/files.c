@@ -57,6 +57,14 @@ struct path path_xdg(const char *variable, const char *fallback)
     return path_format("%s/%s/starhop", home_folder(), fallback);
 }
 
+struct path path_resolve(const char *path)
+{
+    char *real = realpath(path, NULL);
+    struct path result = path_format("%s", real ? real : path);
+    free(real);
+    return result;
+}
+
 struct path path_expand(const char *path)
 {
     return strncmp(path, "~/", 2) == 0 ? path_join(home_folder(), path + 2)

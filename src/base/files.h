@@ -18,6 +18,8 @@ struct path path_parent(const char *path);
 const char *path_name(const char *path);
 /* starhop's folder under an XDG variable, or under `fallback` in the home folder. */
 struct path path_xdg(const char *variable, const char *fallback);
+/* Absolute and without links, if it exists. */
+struct path path_resolve(const char *path);
 /* With a leading ~/ replaced by the home folder. */
 struct path path_expand(const char *path);
 

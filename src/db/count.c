@@ -29,10 +29,12 @@ static void add_census(struct tally *tally, unsigned level, uint32_t index)
 
 static bool is_inside(const struct sphere *sphere, const struct box *box)
 {
-    return box_farthest2(box, sphere->centre) <= sphere->max2 && (!sphere->min2 || box_nearest2(box, sphere->centre) >= sphere->min2);
+    return box_farthest2(box, sphere->centre) <= sphere->max2 &&
+           (!sphere->min2 || box_nearest2(box, sphere->centre) >= sphere->min2);
 }
 
-/* Neighbours often share a class, so they count into different rows and need not wait for each other. */
+/* Neighbours often share a class, so they count into different rows and need not wait for each
+ * other. */
 static void add_block(struct tally *tally, uint32_t index, struct block block, bool inside)
 {
     const struct segment *segment = tally->segment;
@@ -42,12 +44,17 @@ static void add_block(struct tally *tally, uint32_t index, struct block block, b
         for (size_t at = 0; at < BLOCK_ROWS / 8; at++) {
             uint64_t eight = load64(block.classes + at * width);
 #pragma GCC unroll 8
-            for (unsigned i = 0; i < 8; i++, eight >>= width) tally->by_code[i % LANES][eight & low_bits(width)]++;
+            for (unsigned i = 0; i < 8; i++, eight >>= width)
+                tally->by_code[i % LANES][eight & low_bits(width)]++;
         }
         return;
     }
-    count = segment_keep_live(segment, index, rows, segment->select->rows(&block, tally->sphere->centre, tally->sphere->min2, tally->sphere->max2, rows));
-    for (unsigned i = 0; i < count; i++) tally->by_code[i % LANES][row_class(block_class_code(&block, rows[i]))]++;
+    count =
+        segment_keep_live(segment, index, rows,
+                          segment->select->rows(&block, tally->sphere->centre, tally->sphere->min2,
+                                                tally->sphere->max2, rows));
+    for (unsigned i = 0; i < count; i++)
+        tally->by_code[i % LANES][row_class(block_class_code(&block, rows[i]))]++;
 }
 
 static void add_blocks(struct tally *tally, uint32_t first, uint32_t end)
@@ -57,13 +64,16 @@ static void add_blocks(struct tally *tally, uint32_t first, uint32_t end)
     for (uint32_t i = 0; i < end - first; i++) {
         struct index_node leaf = segment_node(tally->segment, 0, first + i);
         inside[i] = is_inside(tally->sphere, &leaf.box);
-        wanted[i] = sphere_reaches(tally->sphere, &leaf) && segment_block(tally->segment, first + i, &blocks[i]);
-        if (!wanted[i]) continue;
+        wanted[i] = sphere_reaches(tally->sphere, &leaf) &&
+                    segment_block(tally->segment, first + i, &blocks[i]);
+        if (!wanted[i])
+            continue;
         const uint8_t *start = inside[i] ? blocks[i].classes : blocks[i].positions;
         prefetch_bytes(start, (size_t)(blocks[i].identities - start));
     }
     for (uint32_t i = 0; i < end - first; i++)
-        if (wanted[i]) add_block(tally, first + i, blocks[i], inside[i]);
+        if (wanted[i])
+            add_block(tally, first + i, blocks[i], inside[i]);
 }
 
 static void add_node(struct tally *tally, unsigned level, uint32_t index)
@@ -77,7 +87,9 @@ static void add_node(struct tally *tally, unsigned level, uint32_t index)
     if (!inside && level == CENSUS_LEVEL && box_farthest2(&node.box, node.box.low) < sphere->max2)
         segment_read_blocks_ahead(tally->segment, index * INDEX_FANOUT * INDEX_FANOUT,
                                   INDEX_FANOUT * INDEX_FANOUT);
-    if (level <= 1) add_blocks(tally, index * INDEX_FANOUT, level ? segment_children_end(tally->segment, level, index) : 1);
+    if (level <= 1)
+        add_blocks(tally, index * INDEX_FANOUT,
+                   level ? segment_children_end(tally->segment, level, index) : 1);
     else if (inside && level >= CENSUS_LEVEL)
         add_census(tally, level, index);
     else
@@ -97,5 +109,6 @@ void db_count(const struct database *db, const struct sphere *sphere, const atom
     }
     memset(counts, 0, STAR_CLASS_COUNT * sizeof *counts);
     for (unsigned code = 0; code < 64; code++)
-        for (int lane = 0; lane < LANES && (sphere->classes & CLASS_BIT(row_class(code))); lane++) counts[row_class(code)] += tally.by_code[lane][code];
+        for (int lane = 0; lane < LANES && (sphere->classes & CLASS_BIT(row_class(code))); lane++)
+            counts[row_class(code)] += tally.by_code[lane][code];
 }

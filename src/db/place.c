@@ -36,24 +36,6 @@ bool place_same(const struct place *a, const struct place *b)
     return text_equal_folded(a->system.name, b->system.name);
 }
 
-static bool unknown_name(const struct database *db, const char *name, struct error *err)
-{
-    struct buffer found = {0}, text = {0};
-    struct place sol = place_sol();
-    db_search(db, name, &sol.system, SUGGESTIONS, NULL, &found);
-    size_t count = BUFFER_COUNT(&found, struct system);
-    for (size_t i = 0; i < count; i++)
-        buffer_printf(&text, "%s%s%s",
-                      !i              ? "; did you mean "
-                      : i + 1 < count ? ", "
-                                      : " or ",
-                      BUFFER_ITEMS(&found, struct system)[i].name, i + 1 < count ? "" : "?");
-    error_format(err, ERROR_NOT_FOUND, "no system is named \"%s\"%s", name, buffer_text(&text));
-    buffer_free(&found);
-    buffer_free(&text);
-    return false;
-}
-
 struct counted {
     system_visitor *visit;
     void *context;
@@ -65,6 +47,40 @@ static bool count_visit(void *context, const struct system *system)
     struct counted *counted = context;
     counted->any = true;
     return counted->visit(counted->context, system);
+}
+
+static bool same_but_for_spaces(const char *a, const char *b)
+{
+    char squeezed[2][SYSTEM_NAME_MAX + 2];
+    size_t sizes[2] = {text_squeeze(squeezed[0], sizeof *squeezed, a),
+                       text_squeeze(squeezed[1], sizeof *squeezed, b)};
+    text_trim(squeezed[0], &sizes[0]);
+    text_trim(squeezed[1], &sizes[1]);
+    return text_compare_folded(squeezed[0], sizes[0], squeezed[1], sizes[1]) == 0;
+}
+
+/* The name order cannot find a stored name that has extra spaces of its own, but the search can. */
+static bool visit_similar(const struct database *db, const char *name, struct counted *counted,
+                          struct error *err)
+{
+    struct buffer found = {0}, text = {0};
+    struct place sol = place_sol();
+    db_search(db, name, &sol.system, SUGGESTIONS, NULL, &found);
+    const struct system *systems = BUFFER_ITEMS(&found, struct system);
+    for (size_t i = 0, count = BUFFER_COUNT(&found, struct system); i < count; i++) {
+        if (same_but_for_spaces(systems[i].name, name) && !count_visit(counted, &systems[i]))
+            break;
+        buffer_printf(&text, "%s%s%s",
+                      !i              ? "; did you mean "
+                      : i + 1 < count ? ", "
+                                      : " or ",
+                      systems[i].name, i + 1 < count ? "" : "?");
+    }
+    bool ok = counted->any || error_as(err, ERROR_NOT_FOUND, "no system is named \"%s\"%s", name,
+                                       buffer_text(&text));
+    buffer_free(&found);
+    buffer_free(&text);
+    return ok;
 }
 
 static bool too_far(const char *text, struct error *err)
@@ -103,7 +119,7 @@ bool place_each(const struct database *db, const char *text, system_visitor *vis
     if (!*text)
         return error_set(err, "the place is empty; give a name, id:ID64 or X,Y,Z");
     db_named(db, text, count_visit, &counted);
-    return counted.any || unknown_name(db, text, err);
+    return counted.any || visit_similar(db, text, &counted, err);
 }
 
 struct choice {

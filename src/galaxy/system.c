@@ -8,8 +8,15 @@
 
 void system_set_name(struct system *system, const char *name)
 {
-    text_copy(system->name, sizeof system->name, name);
-    system->name_size = (uint8_t)strlen(system->name);
+    size_t size = strlen(name);
+    name = text_trim(name, &size);
+    /* One that is too long is cut between characters. */
+    if (size > SYSTEM_NAME_MAX)
+        for (size = SYSTEM_NAME_MAX; size && (name[size] & 0xc0) == 0x80;)
+            size--;
+    memmove(system->name, name, size);
+    system->name[size] = '\0';
+    system->name_size = (uint8_t)size;
 }
 
 const char *system_class_name(const struct system *system)

@@ -21,10 +21,21 @@ bool route_insert(struct route *route, size_t index, const struct place *place)
 
 void route_remove(struct route *route, size_t index)
 {
-    if (index + 1 < route_count(route))
-        route_stop(route, index + 1)->given_distance += route_stop(route, index)->given_distance;
+    if (index && index + 1 < route_count(route)) {
+        struct stop *gone = route_stop(route, index), *next = gone + 1;
+        next->given_distance += gone->given_distance;
+        if (gone->jumps > 1 || next->jumps > 1)
+            next->jumps += gone->jumps;
+    }
     buffer_cut(&route->stops, index * sizeof(struct stop), sizeof(struct stop));
     route->reached -= index <= route->reached && route->reached;
+}
+
+void route_cut(struct route *route, size_t count)
+{
+    route->stops.size = count * sizeof(struct stop);
+    if (route->reached >= count)
+        route->reached = count - (count > 0);
 }
 
 bool route_copy(struct route *to, const struct route *from)
@@ -98,6 +109,8 @@ struct route_totals route_totals(const struct route *route, const struct ship *s
         totals.distance += leg.distance;
         totals.ahead += i > route->reached ? leg.distance : 0;
 
+        if (leg.warnings && !totals.warned++)
+            totals.first_warned = i;
         totals.warnings |= leg.warnings;
     }
     return totals;

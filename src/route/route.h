@@ -46,6 +46,8 @@ static inline bool route_append(struct route *route, const struct place *place)
     return route_insert(route, route_count(route), place);
 }
 void route_remove(struct route *route, size_t index);
+/* Keeps the first `count` stops. */
+void route_cut(struct route *route, size_t count);
 bool route_copy(struct route *to, const struct route *from);
 void route_free(struct route *route);
 /* The first stop at the place from `start` on, or else before it; the count if there is none. */
@@ -67,6 +69,7 @@ struct route_totals {
     double distance, ahead; /* `ahead` is from the stop reached */
 
     unsigned warnings;
+    size_t warned, first_warned; /* legs */
 };
 
 struct route_totals route_totals(const struct route *route, const struct ship *ship);

@@ -146,6 +146,10 @@ static bool read_value(struct stop *stop, enum column column, const char *text, 
 
 static bool add_stop(struct route *route, const struct stop *stop, struct error *err)
 {
+    /* Some plotters give a row for each body of a system. */
+    if (route_count(route) &&
+        place_same(&route_stop(route, route_count(route) - 1)->place, &stop->place))
+        return true;
     if (!route_append(route, &stop->place))
         return route->stops.failed ? error_memory(err)
                                    : error_set(err, "there are more stops than the limit of %s",
@@ -284,8 +288,7 @@ void route_add_csv(struct buffer *out, const struct route *route)
     static const struct ship any_ship;
     size_t count = route_count(route);
     double along = route_totals(route, &any_ship).distance;
-    buffer_puts(out, "\"System Name\",\"Distance To Arrival\",\"Distance Remaining\",\"Neutron "
-                     "Star\",\"Jumps\"\n");
+    buffer_puts(out, ROUTE_CSV_HEADER "\n");
     for (size_t i = 0; i < count; i++) {
         const struct stop *stop = route_stop(route, i), *last = route_stop(route, count - 1);
         double distance = route_leg(route, i, &any_ship).distance;

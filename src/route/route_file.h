@@ -10,6 +10,8 @@ bool route_read(const char *path, struct route *route, struct error *err);
 /* Takes the database's facts for every stop that it has. */
 void route_refresh(struct route *route, const struct database *db);
 
+#define ROUTE_CSV_HEADER \
+    "\"System Name\",\"Distance To Arrival\",\"Distance Remaining\",\"Neutron Star\",\"Jumps\""
 void route_add_csv(struct buffer *out, const struct route *route);
 
 #endif

@@ -35,7 +35,7 @@ class Commands(Case):
     def test_places(self):
         self.assertEqual(self.names("show", "  sOL   minor "), ["Sol Minor"])
         self.assertEqual(self.names("show", "sol", "minor"), ["Sol Minor"])
-        self.assertEqual(self.names("show", "two  spaces"), ["Two  Spaces"])
+        self.assertEqual(self.names("show", "two  spaces") + self.names("show", "two spaces"), ["Two  Spaces"] * 2)
         self.assertEqual(self.names("show", "b velorum"), ["B Velorum", "b Velorum"])
         self.assertEqual(self.names("show", "id:4"), ["b Velorum"])
         self.assertEqual(self.names("near", "B Velorum", "--limit", 1), ["B Velorum"])
@@ -87,6 +87,7 @@ class Commands(Case):
                 ("no database in none", "--db", "none", "info"), ("cannot read missing", "build", "missing"),
                 ("only http and https", "build", "ftp://127.0.0.1:1/x"), ("json, csv or flat", "export", "--format", "xml")):
             self.refused(words, *arguments)
+        self.refused("own files", "export", "--output", self.db / "manifest.json")
         self.assertFalse((self.home / "none").exists())
 
     def test_a_full_output_is_an_error(self):
@@ -135,10 +136,11 @@ class Commands(Case):
     def test_bash_completes_names(self):
         script = f"""source {SOURCE}/completion/starhop.bash
             try() {{ COMP_LINE="$*"; COMP_POINT=${{#COMP_LINE}}; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _starhop; printf '%s|' "${{COMPREPLY[@]}}"; echo; }}
-            try starhop near 'sol\\ m'; try starhop show '"so'; try starhop ver; try starhop near sol --min; try starhop route sol =; try starhop near sol --class K,scoo"""
+            try starhop near 'sol\\ m'; try starhop show '"so'; try starhop ver; try starhop near sol --min; try starhop route sol =; try starhop near sol --class K,scoo
+            try starhop show sol m; try starhop near --class = sco; try starhop near --radius 1"""
         path = os.path.dirname(STARHOP) + ":" + self.env["PATH"]
         self.assertEqual(self.starhop("-c", script, program="bash", env={"PATH": path}).out.splitlines(),
-                         [r"Sol\ Minor|", "Sol|Sol Minor|", "verify|", "--min-radius|", "=1+1|", "K,scoopable|"])
+                         [r"Sol\ Minor|", "Sol|Sol Minor|", "verify|", "--min-radius|", "=1+1|", "K,scoopable|", "Minor|", "scoopable|", "|"])
 
 
 class MadeUp(Case):

@@ -75,6 +75,13 @@ class Downloads(Case):
         self.fail_with("403", {"cut": 50000, "then": self.change(ETag='"two"')}, {"cut": 70000}, FATAL)
         self.assertEqual([(self.cache / name).stat().st_size for name in files_under(self.cache) if name.endswith(".part")], [70000])
 
+    def test_an_abandoned_download_goes_but_not_another_databases(self):
+        for name in ("mine", "theirs"):
+            self.server.script = [{"cut": 50000}, FATAL]
+            self.refused("403", "build", f"{self.server.base}/{name}", "--db", name)
+        self.starhop("build", "--db", "mine")
+        self.assertEqual([name.split("-")[-1] for name in files_under(self.cache) if name.endswith(".part")], ["theirs.part"])
+
     def test_without_a_strong_validator_nothing_is_resumed(self):
         for validators in ({}, {"ETag": 'W/"weak"'}):
             self.server.data, self.server.validators = OLD, validators

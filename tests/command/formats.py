@@ -110,7 +110,7 @@ class Formats(Case):
         sizes.append(at - offset)
 
     def test_the_flat_format_holds_every_system(self):
-        systems = [each for each in json.loads(generated(52000)) if each["coords"]["x"] > -42000 and each["coords"]["z"] > -23000]
+        systems = json.loads(generated(52000))
         systems += [system(100 + i, f"HIP {i}", i / 32) for i in range(6000)]
         self.build(systems)
         self.starhop("update", self.write("changes", dump(ODD)))

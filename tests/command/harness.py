@@ -49,10 +49,19 @@ def files_under(folder):
     return sorted(str(path.relative_to(folder)) for path in Path(folder).rglob("*") if path.is_file())
 
 
+def file_hash(path):
+    """In pieces: a child's peak memory starts from that of this process."""
+    digest = hashlib.sha1()
+    with path.open("rb") as file:
+        while piece := file.read(1 << 20):
+            digest.update(piece)
+    return digest.hexdigest()
+
+
 def data_hashes(database):
     """Of the published data files, whatever their segments are numbered."""
     segments = json.loads((database / "manifest.json").read_text())["segments"]
-    return [(name, hashlib.sha1((database / f"segment-{segment['number']:06}" / name).read_bytes()).hexdigest())
+    return [(name, file_hash(database / f"segment-{segment['number']:06}" / name))
             for segment in segments for name in segment["files"]]
 
 

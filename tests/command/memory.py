@@ -35,7 +35,7 @@ class Memory(Case):
         for name, count, seed in (("dump", COUNT, 1), ("changes", COUNT // 3, 2)):
             with open(self.home / name, "w") as out:
                 subprocess.run([STARHOP, "generate", str(count), "--seed", str(seed)], stdout=out, env=self.env, check=True)
-        self.assertLess(self.peak("build", "dump", "--memory", 64, "--around", "0,0,20000", "--radius", 40000), 64)
+        self.assertLess(self.peak("build", "dump", "--memory", 64), 64)
         self.assertLess(self.peak("update", "changes", "--memory", 128, "--force"), 128)
         self.assertLess(self.peak("export", "--format", "flat", "--output", "flat", "--memory", 128), 128)
 

@@ -36,6 +36,9 @@ class Screens(Case):
     def start(self, *arguments, size=(80, 24), env=""):
         command = shlex.join(["sh", "-c", 'echo $$ >pid; exec "$@"', "sh", STARHOP, *map(str, arguments)])
         old = self.tmux("display", "-p", "#{session_id}").strip()
+        if old:
+            self.tmux("respawn-pane", "-k", "cat")
+            self.until(lambda: not self.running(), "end of the last starhop")
         self.tmux("new", "-d", "-x", size[0], "-y", size[1],
                   f'stty -g >before; TERM=screen-256color {env} {command}; status=$?; stty -g >after; echo "ended $status"; exec cat')
         self.tmux("kill-session", "-t", old) if old else self.addCleanup(self.tmux, "kill-server")
@@ -56,6 +59,9 @@ class Screens(Case):
             return all(re.search(pattern, self.screen) for pattern in patterns)
         self.until(shown, patterns)
         return self.screen
+
+    def running(self):
+        return os.path.exists(f"/proc/{(self.home / 'pid').read_text().strip()}/exe")
 
     def signal(self, number):
         os.kill(int((self.home / "pid").read_text()), number)
@@ -153,10 +159,11 @@ class Screens(Case):
 
 
 """
-        self.see(re.escape(expected), r"route  2 jumps  40\.00 ly  8\.25 ly to go  permit", r"31\.00  K +▪ Véga .* permit")
-        self.keys("Space", ":write trip.csv", "Enter")
+        self.see(re.escape(expected), r"route  2 jumps  40\.00 ly  8\.25 ly to go  stop 2: permit", r"31\.00  K +▪ Véga .* permit")
+        self.write("notes.csv", b'"System Name","Body Name","My notes"\n')
+        self.keys("Space", ":write trip.csv", "Enter", ":write trip.csv", "Enter")
         self.see("wrote 4 stops")
-        self.keys(":write dump", "Enter")
+        self.keys(":write notes.csv", "Enter")
         self.see("not a route file")
         self.keys("Tab", "Home", "Down", "x")
         self.see("too long")
@@ -179,9 +186,8 @@ class Screens(Case):
         self.build(LINE)
         self.start("home", env="nohup </dev/tty sh -c 'exec \"$@\" </dev/tty >/dev/tty' sh")
         self.see("3 systems")
-        stat = f"/proc/{(self.home / 'pid').read_text().strip()}/exe"
         self.tmux("kill-server")
-        self.until(lambda: not os.path.exists(stat), "end of the process")
+        self.until(lambda: not self.running(), "end of the process")
 
     def test_resizing_pasting_and_the_mouse(self):
         self.build(LINE)
@@ -252,7 +258,7 @@ class Screens(Case):
             log.write(arrival("Uncharted", 77, 44)[:70])
             time.sleep(0.4)
             log.write(arrival("Uncharted", 77, 44)[70:])
-        self.see("starhop  Evil", "arrived at Uncharted; c goes there")
+        self.see("starhop  Evil", "arrived at Uncharted, off the route.*c goes there")
         self.keys("c")
         self.see("starhop  Uncharted.*not in the database", r"4\.00 .*Véga")
 

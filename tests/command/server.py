@@ -36,7 +36,7 @@ class Handler(http.server.BaseHTTPRequestHandler):
         if then:
             then()
         self.send_response(status or 200)
-        for name, value in {**fields, **({"Content-Length": len(data)} if length else {})}.items():
+        for name, value in {**fields, "Connection": "close", **({"Content-Length": len(data)} if length else {})}.items():
             self.send_header(name, value)
         self.end_headers()
         data = data[:cut]

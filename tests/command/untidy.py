@@ -36,6 +36,7 @@ def variants():
     yield "minified", json.dumps(SYSTEMS, separators=(",", ":")).encode()
     yield "indented", json.dumps(SYSTEMS, indent=2, sort_keys=True).replace("/", "\\/").encode()
     yield "JSON Lines", "\n".join(map(json.dumps, SYSTEMS)).encode()
+    yield "joined files", "".join("\ufeff" + json.dumps(each) + "\r\n" for each in SYSTEMS).encode()
     yield "a last comma", CLEAN[:-3] + b",\n]"
     yield "retyped", json.dumps([retyped(each) for each in SYSTEMS]).encode()
     yield "nested records", json.dumps([{"bodies": [GOOD, GOOD], **each} for each in SYSTEMS], indent=0).encode()

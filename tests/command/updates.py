@@ -42,6 +42,21 @@ class Updates(Case):
         self.assertNotIn("gap", self.starhop("update").err + self.starhop("info").out)
         self.assertEqual(server.requests[0].path, "/systems_2weeks.json.gz")
 
+    def test_stray_times_and_partial_dumps_do_not_mislead(self):
+        self.build([changed(1, "Old", 10), changed(2, "From the future", -9999)])
+        self.starhop("update", self.write("systems_neutron.json.gz", dump([changed(3, "N", 999), changed(4, "M", 0)])))
+        self.assertEqual(self.ask("info")["ageSeconds"] // 86400, 10)
+        self.assertIn("there is a gap", self.starhop("update", self.write("systems_1day.json.gz", dump([changed(3, "N", 999), changed(5, "New", 0)]))).err)
+        self.assertIn("age is not checked", self.update([system(1, "Old", updateTime="01/02/2026", needsPermit=True)]).err)
+        self.assertIn("1 no longer marked as needing a permit", self.update([system(1, "Old")]).err)
+
+    def test_a_refused_download_is_kept_for_force(self):
+        self.build([changed(1, "Now", 3)])
+        server = Server(self, dump([changed(1, "Then", 5)]))
+        self.refused("older than the data", "update")
+        self.starhop("update", "--force")
+        self.assertEqual((server.sent, files_under(self.cache), "gapSince" in self.ask("info")), (len(server.data) + 1, [], True))
+
     def test_the_same_dump_twice_changes_nothing(self):
         self.build(generated(2000))
         changes = [changed(10477373803, "Sun", 0, 5), changed(1, "New", 0)]

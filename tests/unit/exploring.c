@@ -146,6 +146,13 @@ static void jumps_undo_and_the_session_comes_back(void)
     explorer_destroy(explorer);
 }
 
+static void finish_plot(struct explorer *explorer)
+{
+    while (explorer->plotting.task.running)
+        explorer_update(explorer, 1);
+    CHECK_THAT(strstr(explorer->message, "fuel is not modelled"), "%s", explorer->message);
+}
+
 static void a_plot_completes_the_route_and_can_be_undone(void)
 {
     struct explorer *explorer = start(sample_generated(200000, 1));
@@ -154,9 +161,7 @@ static void a_plot_completes_the_route_and_can_be_undone(void)
     CHECK(strstr(explorer->message, "no target"));
     type(explorer, "r25\rTachenar\rs p");
     struct place first = route_stop(route, 1)->place;
-    while (explorer->plotting.task.running)
-        explorer_update(explorer, 1);
-    CHECK_THAT(strstr(explorer->message, "fuel is not modelled"), "%s", explorer->message);
+    finish_plot(explorer);
     CHECK(place_same(&route_stop(route, 1)->place, &first) &&
           place_same(&route_stop(route, route_count(route) - 1)->place, &explorer->session.target));
     CHECK(!(route_totals(route, &(struct ship){25, 4, true}).warnings & LEG_TOO_LONG));
@@ -166,6 +171,48 @@ static void a_plot_completes_the_route_and_can_be_undone(void)
     press(explorer, PRESS_ESCAPE);
     CHECK(route_count(route) == 2 && strstr(explorer->message, "cancelled"));
     explorer_destroy(explorer);
+}
+
+static void a_finished_route_is_plotted_again_and_flying_is_not_undone(void)
+{
+    setenv("STARHOP_CLIPBOARD", "cat >/dev/null", 1);
+    struct explorer *explorer = start(sample_generated(200000, 1));
+    const struct route *route = &explorer->session.route;
+    type(explorer, "sol\r:boost off\rr15\rTachenar\rp");
+    finish_plot(explorer);
+    size_t stops = route_count(route);
+    type(explorer, ":plot --range 30\r");
+    finish_plot(explorer);
+    CHECK(route_count(route) < stops && explorer->session.range == 30);
+    type(explorer, "\tjjjjx\tnnu");
+    CHECK(route->reached == 2);
+    type(explorer, "\tk\rX");
+    CHECK(route->reached == 1 && route_count(route) == 2);
+    explorer_destroy(explorer);
+}
+
+static void a_missing_name_is_not_silently_another(void)
+{
+    struct explorer *explorer = start(sample_generated(2000, 1));
+    type(explorer, "wolf 35\r");
+    CHECK(explorer->mode == MODE_SEARCH && strstr(explorer->message, "not in the database"));
+    type(explorer, "\r");
+    CHECK_TEXT(explorer->session.centre.system.name, "Wolf 359");
+    explorer_destroy(explorer);
+}
+
+static void a_second_explorer_does_not_erase_the_first(void)
+{
+    struct explorer *first = start(sample_generated(2000, 1)),
+                    *second = explorer_create(sample_open(), NULL);
+    CHECK(second && strstr(second->message, "another explorer"));
+    type(first, "sol\rb");
+    explorer_destroy(first);
+    type(second, "v");
+    explorer_destroy(second);
+    first = start(sample_open());
+    CHECK(first->session.bookmarks.size && !*first->message);
+    explorer_destroy(first);
 }
 
 static void a_click_on_the_map_selects_in_the_list(void)
@@ -245,6 +292,9 @@ int main(void)
         TEST(the_picker_filters_and_can_be_cancelled),
         TEST(jumps_undo_and_the_session_comes_back),
         TEST(a_plot_completes_the_route_and_can_be_undone),
+        TEST(a_finished_route_is_plotted_again_and_flying_is_not_undone),
+        TEST(a_missing_name_is_not_silently_another),
+        TEST(a_second_explorer_does_not_erase_the_first),
         TEST(a_click_on_the_map_selects_in_the_list),
         TEST(a_session_that_cannot_be_read_is_not_lost),
         TEST(the_manual_has_every_key_command_and_class),

@@ -73,7 +73,7 @@ static void spreadsheets_give_the_same_route(void)
 
 static void lists_and_the_games_route_are_read(void)
 {
-    static const char list[] = "wds j05353-0522ja,jb\n\n[GZ74] 5\nSystem\n";
+    static const char list[] = "wds j05353-0522ja,jb\n\n[GZ74] 5\n[gz74] 5\nSystem\n";
     static const char navigation[] =
         "{ \"timestamp\":\"2023-12-25T21:26:43Z\", \"event\":\"NavRoute\", \"Route\":[ \r\n"
         "{ \"StarSystem\":\"A\", \"SystemAddress\":1, \"StarPos\":[0.0,0.0,0.0], "

@@ -71,13 +71,6 @@ static bool build_with_log(const struct build_options *options, struct build_res
     return true;
 }
 
-bool command_build_failed(struct call *call)
-{
-    return error_set(&call->err, "%s%s", call->err.message,
-                     call->err.kind == ERROR_STOPPED ? "; starting it again continues from here"
-                                                     : "");
-}
-
 static bool build(struct call *call, const struct build_options *options, bool screens,
                   struct build_result *result)
 {
@@ -99,7 +92,7 @@ static bool build(struct call *call, const struct build_options *options, bool s
         ok = build_with_log(options, result, &call->err);
     }
     if (!ok)
-        return command_build_failed(call);
+        return false;
     struct buffer summary = {0};
     meter_summary(options, result, &summary);
     say("%s", buffer_text(&summary));

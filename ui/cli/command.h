@@ -51,8 +51,6 @@ static inline bool command_found(struct call *call, uint64_t rows)
 }
 bool command_list_near(struct call *call, const struct near_query *query);
 bool command_build_options(struct call *call, struct build_options *options, struct path *cache);
-/* Turns a build's error into the command's. Yields false. */
-bool command_build_failed(struct call *call);
 struct path command_demo_folder(void);
 
 bool run_explorer(struct call *call);

@@ -75,12 +75,13 @@ static void update_database(struct explorer *explorer, struct build_options opti
     enum dump_kind kind = DUMP_DAY;
     bool ok = false;
     options.update = dump_for_update(&explorer->db->manifest, time(NULL), &kind, &err);
-    struct path url = dump_url(kind), reason = path_format("%s", options.update ? "" : err.message);
+    struct path url = dump_url(kind);
     options.source = url.text;
     if (options.update)
         ok = wizard_build(&options, WIZARD_ASK, &result, &err);
     else if (!options.made_up)
-        ok = wizard_run(&options, NULL, reason.text, &result, &err);
+        ok = wizard_run(&options, NULL, "No change dump reaches back to the date of this data.",
+                        &result, &err);
     explorer_check_database(explorer);
     if (ok)
         tell_of_build(explorer, &options, &result);
@@ -122,7 +123,7 @@ static bool run_on_terminal(struct call *call, struct start *start, struct build
                                    call->err.kind == ERROR_NO_DATABASE ? NULL : reason.text,
                                    &result, &call->err);
         if (!ok)
-            return call->err.kind >= ERROR_STOPPED ? false : command_build_failed(call);
+            return false;
         call->db = db_open(options->database, &call->err);
         if (!call->db || !find_place(call, start))
             return false;
@@ -165,7 +166,7 @@ bool run_explorer(struct call *call)
     if (ok || call->err.kind < ERROR_STOPPED)
         return ok;
     /* Leaving the wizard is no error. */
-    command_build_failed(call);
+
     say("%s", call->err.message);
     return true;
 }

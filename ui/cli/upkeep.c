@@ -113,8 +113,13 @@ static bool export_to_file(struct call *call, const char *path, bool csv,
                            const struct monitor *monitor)
 {
     struct stat status;
-    bool direct = lstat(path, &status) == 0 && !S_ISREG(status.st_mode);
-    struct path next = direct ? path_format("%s", path) : path_successor(path);
+    struct path target = path_resolve(path), own = path_resolve(call->folder);
+    if (strcmp(target.text, path_join(own.text, MANIFEST_NAME).text) == 0 ||
+        strstr(target.text, path_join(own.text, "segment-").text) == target.text)
+        return error_set(&call->err, "%s is one of the database's own files", path);
+    bool direct =
+        strncmp(path, "/dev/std", 8) == 0 || (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
+    struct path next = direct ? path_format("%s", path) : path_successor(target.text);
     FILE *out = fopen(next.text, "we");
     if (!out)
         return error_errno(&call->err, "write", path);
@@ -122,7 +127,8 @@ static bool export_to_file(struct call *call, const char *path, bool csv,
               (direct || fsync(fileno(out)) == 0 || error_errno(&call->err, "write", path));
     if (fclose(out) != 0 && ok)
         ok = error_errno(&call->err, "write", path);
-    ok = ok && (direct || rename(next.text, path) == 0 || error_errno(&call->err, "replace", path));
+    ok = ok && (direct || rename(next.text, target.text) == 0 ||
+                error_errno(&call->err, "replace", path));
     if (!ok && !direct)
         unlink(next.text);
     return ok;

@@ -139,6 +139,8 @@ static void draw_footer(const struct explorer *explorer)
     struct pen pen = pen_in(area, 0);
     if (rows)
         paint_paragraph(area, styles[explorer->tone], explorer->message);
+    else if (explorer->plotting.task.running && explorer->mode == MODE_BROWSE)
+        pen_text(&pen, ROLE_ROUTE, explorer->plotting.news.text);
     else
         pen_hints(&pen, hints_of(explorer));
 }

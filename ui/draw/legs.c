@@ -29,7 +29,12 @@ static void draw_totals(const struct explorer *explorer, struct pen pen, const s
             &pen, ROLE_TARGET, "  %s ly to go",
             draw_ly(position_distance_ly(last->system.position, session->target.system.position))
                 .text);
-    draw_warnings(&pen, totals.warnings);
+    if (totals.warnings) {
+        unsigned first = route_leg(route, totals.first_warned, ship).warnings;
+        pen_format(&pen, totals.warnings & LEG_TOO_LONG ? ROLE_BAD : ROLE_WARNING,
+                   "  stop %zu: %s%s", totals.first_warned, leg_warning_text(first),
+                   totals.warned > 1 ? path_format(" (+%zu)", totals.warned - 1).text : "");
+    }
     pen_text(&pen, ROLE_PLAIN, " ");
     pen_repeat(&pen, ROLE_FRAME, glyph(GLYPH_ACROSS), pen.end);
 }

@@ -79,7 +79,7 @@ struct drawing {
     struct chart_cell *cells;
     float *weights; /* systems at each dot */
     uint64_t stars;
- uint32_t across, down; /* where in its box a cloud's last point fell */
+    uint32_t across, down; /* where in its box a cloud's last point fell */
 };
 
 static inline bool weigh(struct drawing *drawing, struct chart_point point, float weight)
@@ -104,16 +104,20 @@ static void add_star(void *context, struct position position, enum star_class st
     drawing->stars++;
     drawing->picture->listed += distance2 <= view->listed2;
     cell->dots |= chart_dot((int)point.x, (int)point.y);
-    if (~distance2 <= cell->rank)
+    bool listed = distance2 <= view->listed2,
+         boosts = star_class == STAR_N || star_is_white_dwarf(star_class);
+    uint64_t rank = (uint64_t)(listed && boosts) << 63 | (~distance2 & INT64_MAX);
+    if (rank <= cell->rank)
         return;
     double level = view->span * LEVEL_SHARE;
     *cell = (struct chart_cell){cell->dots,
+                                chart_dot((int)point.x, (int)point.y),
                                 0,
-                                distance2 <= view->listed2,
+                                listed,
                                 (int8_t)((point.height > level) - (point.height < -level)),
                                 star_class,
                                 ref,
-                                ~distance2};
+                                rank};
 }
 
 /* A node's systems are spread over its box, at about a point for two dots. */
@@ -132,7 +136,10 @@ static void add_cloud(void *context, const struct box *box, double systems)
     for (int i = 0; i < points; i++) {
         across += 0xc13fa9a9U;
         down += 0x91e10da5U;
-        weigh(drawing, (struct chart_point){low.x + width * 0x1p-32 * across, high.y + height * 0x1p-32 * down, 0}, weight);
+        weigh(drawing,
+              (struct chart_point){low.x + width * 0x1p-32 * across,
+                                   high.y + height * 0x1p-32 * down, 0},
+              weight);
     }
     drawing->across = across;
     drawing->down = down;
@@ -153,7 +160,8 @@ static void make_haze(struct drawing *drawing)
         drawing->cells[i].dots = 0;
     for (int y = 0; y < height; y++) {
         for (int x = 0; x < width; x++) {
-            float weight = drawing->weights[y * width + x], light = weight > 0 ? logf(1 + weight / faint) * scale : 0;
+            float weight = drawing->weights[y * width + x],
+                  light = weight > 0 ? logf(1 + weight / faint) * scale : 0;
             struct chart_cell *cell = &drawing->cells[y / 4 * columns + x / 2];
             if (light * light * 17 > thresholds[y % 4][x % 4] + 0.15F)
                 cell->dots |= chart_dot(x, y);
@@ -173,7 +181,10 @@ static void draw(void *context)
     struct drawing drawing = {picture,
                               projection_of(view),
                               buffer_room(&picture->cells, count * sizeof(struct chart_cell)),
-                              buffer_room(&chart->weights, 8 * count * sizeof(float)), 0, 0, 0};
+                              buffer_room(&chart->weights, 8 * count * sizeof(float)),
+                              0,
+                              0,
+                              0};
     if (!drawing.cells || !drawing.weights)
         return;
     picture->cells.size = count * sizeof(struct chart_cell);
@@ -196,7 +207,15 @@ static void draw(void *context)
             (int32_t)CLAMP(drawing.projection.middle[i] + reach[i], -1, POSITION_MAX + 1);
     }
     db_survey(chart->db, &request);
-    picture->hazy |= drawing.stars > 4 * count;
+    /* Crowded stars would fill every dot. While the list fills the map it keeps one star a cell. */
+    bool crowded = drawing.stars > 2 * count,
+         about_the_list = distance2_to_ly(view->listed2) > view->span / 2;
+    picture->hazy |= drawing.stars > (about_the_list ? 100 : 4) * count;
+    for (size_t i = 0; crowded && about_the_list && !picture->hazy && i < count; i++) {
+        struct chart_cell *cell = &drawing.cells[i];
+        *cell = cell->listed ? *cell : (struct chart_cell){0};
+        cell->dots = cell->dot;
+    }
     if (picture->hazy)
         make_haze(&drawing);
 }

@@ -35,9 +35,10 @@ static inline uint8_t chart_dot(int x, int y)
 }
 
 struct chart_cell {
-    uint8_t dots;
-    uint8_t haze; /* from 1 to 4 where density is shown in place of stars */
-    /* Of the cell's most notable star, if `rank` is not 0: listed ones first, then the nearest. */
+    uint8_t dots, dot; /* of all its stars, and of the most notable */
+    uint8_t haze;      /* from 1 to 4 where density is shown in place of stars */
+    /* Of the cell's most notable star, if `rank` is not 0: a listed boost star, or else the
+     * nearest. */
     bool listed;
     int8_t height; /* -1, 0 or 1 */
     enum star_class star_class;

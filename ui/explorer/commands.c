@@ -96,9 +96,11 @@ static bool write_route(struct explorer *explorer, const char *text, struct erro
     struct buffer csv = {0}, old = {0};
     if (!route_count(route))
         return error_set(err, "there is no route to write; space adds a jump");
-    file_read(path.text, MIB, &old, err);
-    bool foreign =
-        old.size && !memmem(old.data, LESSER(old.size, 200), "System Name", strlen("System Name"));
+    bool foreign = file_read(path.text, 16 * MIB, &old, err)
+                       ? old.size && (strncmp(buffer_text(&old), ROUTE_CSV_HEADER,
+                                              strlen(ROUTE_CSV_HEADER)) != 0 ||
+                                      !strchr("\r\n", old.data[strlen(ROUTE_CSV_HEADER)]))
+                       : err->kind != ERROR_NOT_FOUND;
     route_add_csv(&csv, route);
     bool ok = (!foreign ||
                error_set(err, "%s is there already and is not a route file; choose another name",
@@ -133,6 +135,7 @@ static bool read_route(struct explorer *explorer, const char *text, struct error
     }
     if (first < count)
         move_go(explorer, &route_stop(&route, first)->place);
+    session->has_target = false;
     if (place_has_position(&route_stop(&route, count - 1)->place))
         move_set_target(explorer, &route_stop(&route, count - 1)->place);
     explorer->shows_route = true;
@@ -207,7 +210,8 @@ void explorer_run_line(struct explorer *explorer, const char *line)
     if (!name_size)
         return;
     if (!command)
-        explorer_say(explorer, TONE_BAD, "\"%.*s\" is not a command; ? lists them", (int)name_size,
+        explorer_say(explorer, TONE_BAD,
+                     "\"%.*s\" is not a command, or begins several; ? lists them", (int)name_size,
                      line);
     else if (!command->run || (size ? !*command->usage : *command->usage && *command->usage != '['))
         explorer_say(explorer, TONE_BAD, "usage: %s %s", command->name, command->usage);

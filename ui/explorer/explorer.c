@@ -152,12 +152,13 @@ static void arrange(struct explorer *explorer)
     explorer->layout = layout_make(explorer->columns, explorer->rows, explorer->map_forward, stops,
                                    explorer->route_focused);
 
-    /* Unless it has the keys, the route panel shows where the centre is, or else the ship. */
+    /* Unless it has the keys, the route panel shows where the centre or the ship is, whichever is
+     * ahead. */
     size_t height = (size_t)GREATER(explorer->layout.legs.height, 1),
            here = route_find(&session->route, &session->centre, session->route.reached);
     if (!explorer->route_focused)
         explorer->route_top = explorer->route_selected =
-            here < stops ? here : session->route.reached;
+            here < stops ? GREATER(here, session->route.reached) : session->route.reached;
     size_t selected = explorer->route_selected =
         LESSER(explorer->route_selected, stops - (stops > 0));
     explorer->route_top = CLAMP(LESSER(explorer->route_top, stops - LESSER(stops, height)),

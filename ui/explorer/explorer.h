@@ -20,7 +20,8 @@ struct prompt {
     struct suggester suggester;
     char asked[SYSTEM_NAME_MAX + 2];
     bool wants_place, chosen; /* `chosen`: the player has moved among the suggestions */
-    size_t place_at;          /* where the place begins in the line */
+    bool pasted;
+    size_t place_at; /* where the place begins in the line */
     size_t selected;
 };
 
@@ -31,6 +32,7 @@ struct plotting {
     struct error err;
     bool ok, shown;
     double start;
+    struct path news;  /* how it is going, for the screen */
     struct route base; /* the route that is being completed */
     pthread_mutex_t lock;
     struct route best; /* these three are under the lock */
@@ -52,7 +54,9 @@ struct follower {
 struct saver {
     struct task task;
     struct path path; /* "" if the session is not to be saved */
-    struct buffer text, latest;
+    int lock;         /* held while this explorer is the one that saves */
+    bool locked;
+    struct buffer text, latest, loaded;
     bool ok;
     struct error err;
 };
@@ -154,10 +158,13 @@ void picker_handle(struct explorer *explorer, int key);
 /* moves.c: the centre, the target and the route. */
 void move_centre(struct explorer *explorer, const struct place *place);
 void move_go(struct explorer *explorer, const struct place *place);
+/* Without a journal, going to a stop of the route also says that the ship is there. */
+void move_go_to_selection(struct explorer *explorer, const struct place *place);
 void move_back(struct explorer *explorer);
 void move_set_target(struct explorer *explorer, const struct place *place);
 void move_jump(struct explorer *explorer);
 void move_remove_stop(struct explorer *explorer);
+void move_cut_route(struct explorer *explorer);
 void move_keep_for_undo(struct explorer *explorer);
 /* Call before changing the route by hand. It ends a plot that is under way. */
 void move_edit_route(struct explorer *explorer);

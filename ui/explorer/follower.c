@@ -40,7 +40,9 @@ static void arrive(struct explorer *explorer, bool first)
                      ship->system.name, route_stop(route, stop + 1)->place.system.name);
     } else {
         explorer_say(explorer, TONE_GOOD, "arrived at %s%s%s", ship->system.name,
-                     stop < count ? ", the end of the route" : "",
+                     stop < count                   ? ", the end of the route"
+                     : count && session->has_target ? ", off the route: p plots again"
+                                                    : "",
                      session->following ? "" : "; c goes there");
     }
 }
@@ -87,7 +89,12 @@ void follower_update(struct explorer *explorer, double seconds)
 
 void follower_centre(struct explorer *explorer)
 {
-    const struct follower *follower = &explorer->follower;
+    struct follower *follower = &explorer->follower;
+    /* The game may have made its folder since. */
+    if (follower->given_up && !explorer->db->manifest.made_up) {
+        follower->given_up = false;
+        follower_update(explorer, 1);
+    }
     if (follower->commander.has_place)
         move_go(explorer, &follower->ship);
     else

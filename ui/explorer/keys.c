@@ -104,7 +104,7 @@ static void ask_target(struct explorer *explorer)
 }
 static void go(struct explorer *explorer)
 {
-    with_selection(explorer, move_go);
+    with_selection(explorer, move_go_to_selection);
 }
 static void target(struct explorer *explorer)
 {
@@ -217,7 +217,7 @@ const struct key_binding key_bindings[] = {
     {{'s'}, "s", "change the sort order", next_sort},
     {{'y'}, "y", "copy the selection's name", copy},
     {{'b'}, "b", "bookmark it, or forget it", bookmark},
-    {{'c'}, "c", "centre on the ship, follow it", follower_centre},
+    {{'c'}, "c", "go to the ship, follow it", follower_centre},
     {{'U'}, "U", "update the database", update},
     {{'?'}, "?", "this help", help},
     {{'q', PRESS_CONTROL('c')}, "q", "quit", quit},
@@ -229,7 +229,8 @@ const struct key_binding key_bindings[] = {
     {{'p'}, "p", "plot the rest of the way", plot},
     {{PRESS_ESCAPE}, "Esc", "cancel the plot", escape},
     {{PRESS_TAB, PRESS_BACK_TAB}, "Tab", "between list and route", swap_focus},
-    {{'x', PRESS_DELETE}, "x", "remove a stop", move_remove_stop},
+    {{'x', PRESS_DELETE}, "x X", "remove a stop, or the rest", move_remove_stop},
+    {{'X'}, NULL, NULL, move_cut_route},
     {{'n'}, "n", "copy the next stop's name", move_copy_next},
     {{'m'}, "m", "swap list and map", swap_map},
     {{'v'}, "v", "top, side or front view", next_view},
@@ -284,13 +285,19 @@ static bool select_at(struct explorer *explorer, int x, int y)
     return true;
 }
 
+static void search_for_paste(struct explorer *explorer, const struct event *event)
+{
+    open_search(explorer);
+    prompt_handle(explorer, event);
+}
+
 static void handle_browsing(struct explorer *explorer, const struct event *event)
 {
     bool up = event->kind == EVENT_WHEEL_UP, wheel = up || event->kind == EVENT_WHEEL_DOWN;
     if (event->kind == EVENT_KEY)
         handle_key(explorer, event->key);
     else if (event->kind == EVENT_PASTE)
-        prompt_open(explorer, MODE_SEARCH, event->text);
+        search_for_paste(explorer, event);
     else if (wheel && area_holds(explorer->layout.map, event->x, event->y))
         (up ? zoom_in : zoom_out)(explorer);
     else if (wheel)

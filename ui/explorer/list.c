@@ -102,6 +102,12 @@ void list_set_query(struct list *list, const struct database *db, const struct l
     if (!recount && old->sphere.classes == query->sphere.classes &&
         position_distance2(old->origin, query->origin) == 0 && old->reversed == query->reversed)
         return;
+    /* A list from the centre outwards begins with the same rows at any radius. */
+    bool same_start = list->db == db && !old->reversed && !query->reversed &&
+                      old->sphere.classes == query->sphere.classes && !list->window.beyond &&
+                      position_distance2(old->origin, query->origin) == 0 &&
+                      position_distance2(old->sphere.centre, query->origin) == 0 &&
+                      position_distance2(query->sphere.centre, query->origin) == 0;
     task_cancel(&list->fetching);
     if (recount)
         task_cancel(&list->counting);
@@ -110,7 +116,8 @@ void list_set_query(struct list *list, const struct database *db, const struct l
     list->query = *query;
     list->window.hits.size = 0;
     list->window = (struct list_window){.hits = list->window.hits};
-    list->selected = list->top = 0;
+    if (!same_start || list->selected > FETCH_AHEAD)
+        list->selected = list->top = 0;
     list->loaded = list->to_end = false;
     list->tallied &= !recount;
 }
@@ -137,6 +144,9 @@ static void take_finished(struct list *list, double seconds)
         list->window = list->fetched;
         list->fetched = old;
         list->loaded = true;
+        if (list->sought)
+            list_select(list, list->sought);
+        list->sought = 0;
     }
     list_await_tally(list, list->to_end && !list->window.counted ? seconds : 0);
 }
@@ -184,6 +194,7 @@ bool list_update(struct list *list, unsigned height, double seconds)
 
 void list_move(struct list *list, int64_t rows)
 {
+    list->sought = 0;
     list->to_end = rows == INT64_MAX;
     if (rows < 0)
         list->selected -= LESSER(list->selected, -(uint64_t)rows);

@@ -26,8 +26,9 @@ struct list {
     struct list_query query;
     struct list_window window;
     uint64_t selected, top;
-    bool loaded; /* the window belongs to the query */
-    bool to_end; /* select the last row once it is known */
+    uint64_t sought; /* an id64 to select when rows next come, or 0 */
+    bool loaded;     /* the window belongs to the query */
+    bool to_end;     /* select the last row once it is known */
     bool tallied;
     uint64_t tally[STAR_CLASS_COUNT]; /* the sphere's systems, whatever the filter */
 
@@ -37,7 +38,7 @@ struct list {
     struct sphere counted_sphere;
 };
 
-/* A new query starts at the top; the same one changes nothing. */
+/* A new query starts at the top, unless its first rows are the same. */
 void list_set_query(struct list *list, const struct database *db, const struct list_query *query);
 /* Takes in finished work, waiting up to `seconds`, and starts what `height` visible rows need.
  * Returns whether those rows are there. */

@@ -39,6 +39,13 @@ void move_go(struct explorer *explorer, const struct place *place)
     move_centre(explorer, &next);
 }
 
+void move_go_to_selection(struct explorer *explorer, const struct place *place)
+{
+    if (explorer->route_focused && !explorer->follower.commander.has_place)
+        explorer->session.route.reached = explorer->route_selected;
+    move_go(explorer, place);
+}
+
 void move_back(struct explorer *explorer)
 {
     struct session *session = &explorer->session;
@@ -52,8 +59,7 @@ void move_back(struct explorer *explorer)
                                       struct place)[BUFFER_COUNT(&session->trail, struct place)];
     place_refresh(explorer->db, &place, NULL);
     move_centre(explorer, &place);
-    if (explorer_await_selection(explorer, &place))
-        list_select(&explorer->list, left.system.id64);
+    explorer->list.sought = left.system.id64;
 }
 
 void move_set_target(struct explorer *explorer, const struct place *place)
@@ -71,9 +77,9 @@ void move_set_target(struct explorer *explorer, const struct place *place)
         number_decimal(
             position_distance_ly(session->centre.system.position, place->system.position), 1)
             .text,
-        explorer_ship(explorer).range > 0
-            ? session->sort == SORT_TARGET ? "space jumps, p plots" : "s sorts by it, p plots"
-            : "r sets your jump range");
+        explorer_ship(explorer).range <= 0 ? "r sets your jump range, s sorts by it"
+        : session->sort == SORT_TARGET     ? "space jumps, p plots"
+                                           : "s sorts by it, p plots");
 }
 
 static void drop_oldest_undo(struct explorer *explorer)
@@ -117,8 +123,14 @@ void move_undo(struct explorer *explorer)
         explorer->undo.size -= sizeof(struct undo);
         struct undo *undo =
             &BUFFER_ITEMS(&explorer->undo, struct undo)[BUFFER_COUNT(&explorer->undo, struct undo)];
+        /* Undoing a plan does not take back the flying. */
+        size_t reached = count ? route_find(&undo->route, &route_stop(route, route->reached)->place,
+                                            undo->route.reached)
+                               : SIZE_MAX;
         route_free(route);
         *route = undo->route;
+        if (reached < route_count(route))
+            route->reached = reached;
         move_centre(explorer, &undo->centre);
     } else if (count) { /* a route from an earlier run has no history but its stops */
         route_remove(route, count - 1);
@@ -155,12 +167,15 @@ void move_jump(struct explorer *explorer)
     if (!explorer_await_selection(explorer, &place))
         return;
     if (explorer->route_focused) {
-        move_go(explorer, &place);
+        move_go_to_selection(explorer, &place);
         return;
     }
     if (place_same(&place, &session->centre)) {
-        explorer_say(explorer, TONE_PLAIN, "you are at %s; select another system to jump to",
-                     place.system.name);
+        explorer_say(explorer, TONE_PLAIN, "you are at %s; select another system to jump to%s",
+                     place.system.name,
+                     session->has_target && session->sort != SORT_TARGET
+                         ? ", or s puts the best first"
+                         : "");
         return;
     }
     move_edit_route(explorer);
@@ -175,6 +190,9 @@ void move_jump(struct explorer *explorer)
         return;
     }
     move_go(explorer, &place);
+    if (route_count(route) > count && next < count)
+        explorer_say(explorer, TONE_PLAIN, "inserted before %s; X cuts the route here",
+                     route_stop(route, next + 1)->place.system.name);
     warn_of_leg(explorer, next);
 }
 
@@ -193,6 +211,22 @@ void move_remove_stop(struct explorer *explorer)
     move_edit_route(explorer);
     route_remove(route, index);
     explorer_say(explorer, TONE_PLAIN, "removed %s from the route; u undoes it", place.system.name);
+}
+
+void move_cut_route(struct explorer *explorer)
+{
+    struct route *route = &explorer->session.route;
+    size_t last = explorer->route_focused
+                      ? explorer->route_selected
+                      : route_find(route, &explorer->session.centre, route->reached);
+    if (last + 1 >= route_count(route)) {
+        explorer_say(explorer, TONE_PLAIN, "the route has no stops after here");
+        return;
+    }
+    move_edit_route(explorer);
+    route_cut(route, last + 1);
+    explorer_say(explorer, TONE_PLAIN, "the route now ends at %s; u undoes it",
+                 route_stop(route, last)->place.system.name);
 }
 
 void move_copy(struct explorer *explorer, const struct place *place)
@@ -214,6 +248,9 @@ void move_copy_next(struct explorer *explorer)
     }
     move_copy(explorer, &route_stop(route, route->reached + 1)->place);
     /* Without a journal, nothing else would ever say that the ship has moved on. */
-    if (!explorer->follower.commander.has_place && explorer->tone == TONE_GOOD)
-        route->reached++;
+    if (explorer->follower.commander.has_place || explorer->tone != TONE_GOOD)
+        return;
+    route->reached++;
+    explorer_say(explorer, TONE_GOOD, "stop %zu of %zu: %s", route->reached, route_count(route) - 1,
+                 explorer->message);
 }

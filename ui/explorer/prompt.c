@@ -137,6 +137,18 @@ static void complete_command(void)
     }
 }
 
+/* A name that was pasted, or that ends in a whole number, is not the start of some other system's.
+ */
+static bool means_another(const struct prompt *prompt, const struct suggestion *suggestion)
+{
+    size_t size = strlen(prompt->asked);
+    const struct system *offered = &suggestion->place.system;
+    return !prompt->chosen && size && text_is_digit(prompt->asked[size - 1]) &&
+           (prompt->pasted ||
+            (text_starts_folded(offered->name, offered->name_size, prompt->asked, size) &&
+             text_is_digit(offered->name[size])));
+}
+
 /* Returns false if the line stays open. */
 static bool accept_place(struct explorer *explorer, struct place *place)
 {
@@ -145,6 +157,14 @@ static bool accept_place(struct explorer *explorer, struct place *place)
     struct error err = {0};
     if (!prompt->chosen && place_find(explorer->db, line_text() + prompt->place_at, place, &err))
         return true;
+    if (suggestion && suggestion->kind != SUGGEST_SEGMENT && err.kind == ERROR_NOT_FOUND &&
+        means_another(prompt, suggestion)) {
+        explorer_say(explorer, TONE_BAD, "%s is not in the database; Enter again takes %s",
+                     prompt->asked, suggestion->place.system.name);
+        line_set(line_text());
+        prompt->chosen = true;
+        return false;
+    }
     if (suggestion && suggestion->kind != SUGGEST_SEGMENT) {
         *place = suggestion->place;
         return true;
@@ -194,6 +214,8 @@ void prompt_handle(struct explorer *explorer, const struct event *event)
                        ? keys_movement(key, PAGE_ROWS, 0)
                        : 0;
     enum line_state state = LINE_EDITING;
+    if (key != PRESS_ENTER)
+        prompt->pasted = event->kind == EVENT_PASTE;
     if (rows)
         move_choice(explorer, rows);
     else if (key == PRESS_TAB && prompt->wants_place)

@@ -2,14 +2,45 @@
  * no key waits for the disk. */
 #include "ui/explorer/explorer.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+/* Of several explorers only one saves. Another takes over if that one ends having changed nothing.
+ */
+static bool take_lock(struct saver *saver)
+{
+    struct buffer now = {0};
+    struct error ignored;
+    if (saver->locked ||
+        (saver->lock >= 0 && flock(saver->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK))
+        return saver->locked;
+    file_read(saver->path.text, 64 * MIB, &now, &ignored);
+    saver->locked = strcmp(buffer_text(&now), buffer_text(&saver->loaded)) == 0;
+    if (!saver->locked) {
+        flock(saver->lock, LOCK_UN);
+        *saver->path.text = '\0';
+    }
+    buffer_free(&now);
+    return saver->locked;
+}
 
 void saver_load(struct explorer *explorer)
 {
     struct saver *saver = &explorer->saver;
     struct error err;
     saver->path = session_path(explorer->db->manifest.made_up);
+    folder_make(path_parent(saver->path.text).text, &err);
+    saver->lock =
+        open(path_format("%s.lock", saver->path.text).text, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    file_read(saver->path.text, 64 * MIB, &saver->loaded, &err);
     bool ok = session_load(&explorer->session, saver->path.text, &err);
+    if (!take_lock(saver))
+        explorer_say(
+            explorer, TONE_BAD,
+            "another explorer is open, so this one's route and bookmarks will not be saved");
     session_add_json(&saver->text, &explorer->session);
     if (ok)
         return;
@@ -36,7 +67,7 @@ void saver_update(struct explorer *explorer)
     struct saver *saver = &explorer->saver;
     if (task_collect(&saver->task, 0) && !saver->ok)
         explorer_say(explorer, TONE_BAD, "the session was not saved: %s", saver->err.message);
-    if (saver->task.running || !*saver->path.text)
+    if (saver->task.running || !*saver->path.text || !take_lock(saver))
         return;
     saver->latest.size = 0;
     session_add_json(&saver->latest, &explorer->session);
@@ -60,4 +91,7 @@ void saver_finish(struct explorer *explorer)
     task_cancel(&saver->task);
     buffer_free(&saver->text);
     buffer_free(&saver->latest);
+    buffer_free(&saver->loaded);
+    if (saver->lock >= 0)
+        close(saver->lock);
 }

@@ -99,7 +99,8 @@ static void use_style(unsigned style)
 static inline wchar_t next_printable(const char **text, const char *end, int *width)
 {
     *width = 1;
-    if (**text >= ' ' && **text <= '~') return (wchar_t)*(*text)++;
+    if (**text >= ' ' && **text <= '~')
+        return (wchar_t) * (*text)++;
     uint32_t code = text_next(text, end);
     *width = code == TEXT_INVALID || text_is_control(code) || (code > 127 && !display.unicode)
                  ? -1
@@ -151,18 +152,24 @@ void paint_finish(void)
 
 void pen_text(struct pen *pen, unsigned style, const char *text)
 {
-    if (!*text || pen->x >= pen->end || move(pen->y, pen->x) == ERR) return;
-    bool clipped = strlen(text) > (size_t)(pen->end - pen->x) && paint_width(text) > pen->end - pen->x;
+    if (!*text || pen->x >= pen->end || move(pen->y, pen->x) == ERR)
+        return;
+    bool clipped =
+        strlen(text) > (size_t)(pen->end - pen->x) && paint_width(text) > pen->end - pen->x;
     use_style(style | pen->style);
     for (const char *end = text + strlen(text); text < end;) {
         int width;
         wchar_t character = next_printable(&text, end, &width);
-        if (pen->x + width > pen->end - clipped) break;
-        if (character < 128) addch((chtype)character);
-        else addnwstr(&character, 1);
+        if (pen->x + width > pen->end - clipped)
+            break;
+        if (character < 128)
+            addch((chtype)character);
+        else
+            addnwstr(&character, 1);
         pen->x += width;
     }
-    if (clipped) pen_text(pen, style, glyph(GLYPH_ELLIPSIS));
+    if (clipped)
+        pen_text(pen, style, glyph(GLYPH_ELLIPSIS));
 }
 
 void pen_format(struct pen *pen, unsigned style, const char *format, ...)
@@ -182,10 +189,12 @@ void pen_repeat(struct pen *pen, unsigned style, const char *text, int count)
     attr_t attributes;
     short pair;
     count = LESSER(count, pen->end - pen->x);
-    if (count <= 0) return;
+    if (count <= 0)
+        return;
     use_style(style | pen->style);
     attr_get(&attributes, &pair, NULL);
-    setcchar(&cell, (wchar_t[]){next_printable(&text, text + strlen(text), &width), L'\0'}, attributes, pair, NULL);
+    setcchar(&cell, (wchar_t[]){next_printable(&text, text + strlen(text), &width), L'\0'},
+             attributes, pair, NULL);
     mvhline_set(pen->y, pen->x, &cell, count);
     pen->x += count;
 }

@@ -217,7 +217,13 @@ bool wizard_run(struct build_options *options, const char *demo_folder, const ch
                         items,
                         count,
                         count > CHOICE_UNFINISHED ? CHOICE_UNFINISHED : 0};
-    while (choose(&menu, "arrows move|enter choose|q quit")) {
+    if (!demo_folder) {
+        menu.title = "Build the database again";
+        menu.text =
+            "The present database stays in use until the new one is complete. What should it hold?";
+    }
+    while (choose(&menu, demo_folder ? "arrows move|enter choose|q quit"
+                                     : "arrows move|enter choose|esc back")) {
         struct build_options chosen = *options;
         if (!settle_choice((enum choice)menu.selected, &chosen, &source))
             continue;

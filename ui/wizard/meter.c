@@ -61,6 +61,11 @@ void meter_summary(const struct build_options *options, const struct build_resul
     if (result->tally.outside)
         buffer_printf(out, "\n%s left out as not in the part of the galaxy being kept",
                       number_grouped(result->tally.outside).text);
+    if (result->permits_lost)
+        buffer_printf(out,
+                      "\nwarning: %s no longer marked as needing a permit; galaxy dumps do not "
+                      "record permits",
+                      number_grouped(result->permits_lost).text);
     if (refused)
         buffer_printf(out,
                       "\nwarning: %s record%s could not be used:", number_grouped(refused).text,

@@ -20,8 +20,8 @@ bool wizard_build(const struct build_options *options, enum wizard_manner manner
                   struct wizard_result *result, struct error *err);
 
 /* Asks what to build, and builds it. If that is the demo, it goes to `demo_folder`, and `options`
- * says so afterwards; with NULL the demo is not offered. `reason` is why the database that is there
- * will not do, or NULL. */
+ * says so afterwards; NULL is for replacing a database that is in use. `reason` is why the database
+ * that is there will not do, or NULL. */
 bool wizard_run(struct build_options *options, const char *demo_folder, const char *reason,
                 struct wizard_result *result, struct error *err);
 
