@@ -69,15 +69,16 @@ libui_a_SOURCES = \
 	ui/cli/trip.h ui/cli/upkeep.c ui/draw/canvas.c ui/draw/canvas.h ui/draw/draw.c \
 	ui/draw/draw.h ui/draw/legs.c ui/draw/map.c ui/draw/neighbours.c ui/draw/overlays.c \
 	ui/explorer/chart.c ui/explorer/chart.h ui/explorer/clipboard.c ui/explorer/clipboard.h \
-	ui/explorer/commands.c ui/explorer/explorer.c ui/explorer/explorer.h \
-	ui/explorer/follower.c ui/explorer/help.c ui/explorer/help.h ui/explorer/keys.c \
-	ui/explorer/layout.c ui/explorer/layout.h ui/explorer/list.c ui/explorer/list.h \
-	ui/explorer/moves.c ui/explorer/picker.c ui/explorer/plotting.c ui/explorer/prompt.c \
-	ui/explorer/saver.c ui/explorer/session.c ui/explorer/session.h ui/explorer/suggest.c \
-	ui/explorer/suggest.h ui/terminal/area.h ui/terminal/event.h ui/terminal/line.c \
-	ui/terminal/line.h ui/terminal/paint.c ui/terminal/paint.h ui/terminal/terminal.c \
-	ui/terminal/terminal.h ui/wizard/menu.c ui/wizard/meter.c ui/wizard/meter.h \
-	ui/wizard/page.c ui/wizard/page.h ui/wizard/stages.c ui/wizard/wizard.h
+	ui/explorer/commands.c ui/explorer/events.c ui/explorer/explorer.c \
+	ui/explorer/explorer.h ui/explorer/follower.c ui/explorer/help.c ui/explorer/help.h \
+	ui/explorer/keys.c ui/explorer/layout.c ui/explorer/layout.h ui/explorer/list.c \
+	ui/explorer/list.h ui/explorer/moves.c ui/explorer/picker.c ui/explorer/plotting.c \
+	ui/explorer/prompt.c ui/explorer/saver.c ui/explorer/session.c ui/explorer/session.h \
+	ui/explorer/suggest.c ui/explorer/suggest.h ui/terminal/area.h ui/terminal/event.h \
+	ui/terminal/line.c ui/terminal/line.h ui/terminal/paint.c ui/terminal/paint.h \
+	ui/terminal/terminal.c ui/terminal/terminal.h ui/wizard/menu.c ui/wizard/meter.c \
+	ui/wizard/meter.h ui/wizard/page.c ui/wizard/page.h ui/wizard/stages.c \
+	ui/wizard/wizard.h
 
 dist_man_MANS = man/starhop.1 man/starhop.5
 completiondir = $(datadir)/bash-completion/completions

@@ -104,7 +104,7 @@ static bool settle(struct spill *spill, const struct system *system, struct key 
                                       (uint32_t)serial, system->name_size};
     writer_put(&spill->literals, &literal, sizeof literal);
     writer_put(&spill->literals, system->name, system->name_size);
-    spill->totals->literals++;
+
     spill->totals->literal_sum += literal_checksum(&literal, system->name);
     return true;
 }
@@ -134,7 +134,6 @@ bool spill_write(struct spill *spill, struct spill_batch *batch, uint64_t *refus
         memcpy(system.new_class, text + pending.name_size, pending.class_size);
         at += sizeof pending + pending.name_size + pending.class_size;
         *refused += !settle(spill, &system, key, totals->keys + pending.index);
-        totals->placeholders += facts_of(*key).rule == FACTS_LITERAL;
     }
     uint64_t sum = 0;
     for (size_t i = 0; i < count; i++)

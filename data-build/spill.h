@@ -58,7 +58,7 @@ struct spilled_literal {
 
 /* How far the two files are complete. */
 struct spill_totals {
-    uint64_t keys, placeholders, literals, literal_bytes, key_sum, literal_sum, last_id64;
+    uint64_t keys, literal_bytes, key_sum, literal_sum, last_id64;
     bool disordered; /* some id64 was not above the one before, so there may be repeats */
 };
 

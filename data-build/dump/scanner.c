@@ -45,10 +45,7 @@ static inline const char *scan_text(const char *at, size_t *size)
         return NULL;
     uint64_t stops;
     for (*size = 0;; *size += 8) {
-        uint64_t word = load64(at + *size);
-        stops = (word | (word - EACH_BYTE(' ')) | ((word ^ EACH_BYTE('"')) - EACH_BYTE(1)) |
-                 ((word ^ EACH_BYTE('\\')) - EACH_BYTE(1))) &
-                EACH_BYTE(0x80);
+        stops = json_special_bytes(load64(at + *size));
         if (stops)
             break;
     }

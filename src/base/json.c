@@ -203,8 +203,17 @@ bool json_whole(const struct json *value, uint64_t *number)
 
 char *json_put_string(char *to, const char *text, size_t size)
 {
+    const char *end = text + size;
     *to++ = '"';
-    for (const char *end = text + size; text < end;) {
+    for (; end - text >= 8 && !json_special_bytes(load64(text)); text += 8, to += 8)
+        memcpy(to, text, 8);
+    /* The last word overlaps those before it. */
+    if (size >= 8 && end - text < 8 && !json_special_bytes(load64(end - 8))) {
+        to += end - text;
+        memcpy(to - 8, end - 8, 8);
+        text = end;
+    }
+    while (text < end) {
         if (*text >= ' ' && *text <= '~') {
             if (*text == '"' || *text == '\\')
                 *to++ = '\\';

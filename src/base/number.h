@@ -13,7 +13,8 @@ bool number_parse_whole(const char *text, size_t size, uint64_t *value);
 /* "2026-02-12 17:35:30+00" or "2026-02-12T17:35:30Z", as seconds since 1970 in UTC. */
 bool number_parse_time(const char *text, size_t size, int64_t *seconds);
 
-/* Writes at most 20 digits and no terminator, and returns their end. */
+/* Writes at most 20 digits and no terminator, and returns their end. It always stores 8 bytes or
+ * more. */
 char *number_put(char *to, uint64_t value);
 
 /* Returned by value, for use as a printf argument: number_grouped(n).text. */

@@ -29,17 +29,19 @@ bool position_parse_ly(const char *text, double ly[3])
 
 char *position_put(char *to, struct position position, int axis)
 {
+    static const char fractions[UNITS_PER_LY][8] = {
+        "",    ".03125", ".0625", ".09375", ".125", ".15625", ".1875", ".21875",
+        ".25", ".28125", ".3125", ".34375", ".375", ".40625", ".4375", ".46875",
+        ".5",  ".53125", ".5625", ".59375", ".625", ".65625", ".6875", ".71875",
+        ".75", ".78125", ".8125", ".84375", ".875", ".90625", ".9375", ".96875"};
     int32_t units = position.axis[axis] + position_corner[axis] * UNITS_PER_LY;
     *to = '-';
     to += units < 0;
     uint32_t size = (uint32_t)(units < 0 ? -units : units), fraction = size % UNITS_PER_LY;
     to = number_put(to, size / UNITS_PER_LY);
-    if (!fraction)
-        return to;
-    /* 1/32 is 0.03125, and each halving of the denominator takes a digit away. */
-    number_put(to, 100000 + fraction * 3125);
-    *to = '.';
-    return to + 6 - __builtin_ctz(fraction);
+    memcpy(to, fractions[fraction], sizeof *fractions);
+    /* Each halving of the denominator takes a digit away, and the last takes the point too. */
+    return to + 6 - __builtin_ctz(fraction | 64);
 }
 
 struct position_text position_text(struct position position, const char *separator)

@@ -39,11 +39,12 @@ static inline double position_ly(struct position p, int axis)
 {
     return (double)p.axis[axis] / UNITS_PER_LY + position_corner[axis];
 }
-/* Writes one coordinate exactly, in at most 16 bytes with no terminator, and returns its end. */
+/* Writes one coordinate exactly, touching at most 20 bytes, with no terminator, and returns its
+ * end. */
 char *position_put(char *to, struct position position, int axis);
 
 struct position_text {
-    char text[64];
+    char text[80];
 };
 struct position_text position_text(struct position position, const char *separator);
 

@@ -126,7 +126,7 @@ bool system_from_json(const struct json *object, struct system *system)
 
 void system_add_csv(struct buffer *out, const struct system *system)
 {
-    char id64[24];
+    char id64[32];
     const char *class_name = system_class_name(system);
     buffer_add(out, id64, (size_t)(stpcpy(number_put(id64, system->id64), ",") - id64));
     csv_add_text(out, system->name, false);

@@ -15,8 +15,8 @@
 #define WIDTH_FACTOR 4
 #define WIDTH_MAX ((size_t)1 << 20)
 /* The share of the budget that goes into improving a route: this much, or more for a long one. */
-#define IMPROVE_SHARE 0.12
-#define IMPROVE_SHARE_PER_JUMP 0.001
+#define IMPROVE_SHARE 0.1
+#define IMPROVE_SHARE_PER_JUMP 0.0008
 
 struct stretch {
     struct beam_request request;

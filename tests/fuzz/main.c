@@ -1,6 +1,7 @@
 /* libFuzzer's entry. STARHOP_FUZZ names the target. */
 #include "tests/fuzz/targets.h"
-#include "tests/unit/check.h"
+
+#include "src/base/bytes.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

@@ -29,7 +29,7 @@ static int columns_of(const char *text)
     return columns;
 }
 
-void printer_add_padded(struct buffer *out, const char *text, int width)
+static void add_padded(struct buffer *out, const char *text, int width)
 {
     text_add_printable(out, text, false);
     buffer_printf(out, "%*s", GREATER(width - columns_of(text), 0), "");
@@ -54,7 +54,7 @@ static void add_table_row(struct printer *printer, const struct table_row *row)
     const char *class_name = system_class_name(system);
     if (printer->from)
         buffer_printf(out, "%9.2f  ", row->distance);
-    printer_add_padded(out, system->name, printer->name_width);
+    add_padded(out, system->name, printer->name_width);
     buffer_printf(out, "  %-5s", star_classes[system->star_class].code);
     for (int i = 0; i < 3; i++)
         buffer_printf(out, " %12.5f", position_ly(system->position, i));

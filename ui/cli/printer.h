@@ -31,8 +31,6 @@ bool printer_spill(struct printer *printer);
 bool printer_flush(struct printer *printer);
 void printer_free(struct printer *printer);
 
-/* Appends printable text, and spaces up to `width` columns. */
-void printer_add_padded(struct buffer *out, const char *text, int width);
 /* Appends a distance with up to six decimals. */
 void printer_add_ly(struct buffer *out, double ly);
 

@@ -23,6 +23,18 @@ void draw_class(struct pen *pen, const struct place *place)
              2);
 }
 
+void draw_name(struct pen *pen, unsigned style, const struct system *system, int width)
+{
+    struct boxel boxel;
+    uint32_t number;
+    int sector = (int)boxel_parse_name(system->name, system->name_size, &boxel, &number),
+        code = system->name_size - sector;
+    bool shorten = sector && paint_width(system->name) > width && width > code + 2;
+    if (shorten)
+        pen_cell(pen, style, system->name, width - code);
+    pen_cell(pen, style, system->name + (shorten ? sector : 0), shorten ? code : width);
+}
+
 static void draw_data_note(const struct explorer *explorer, struct pen *pen)
 {
     const struct manifest *manifest = &explorer->db->manifest;

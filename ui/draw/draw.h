@@ -20,6 +20,9 @@ void draw_help(const struct explorer *explorer);
 /* The class's code and its mark for scoopable or boost, in DRAW_CLASS_WIDTH columns. */
 #define DRAW_CLASS_WIDTH 7
 void draw_class(struct pen *pen, const struct place *place);
+/* In exactly `width` columns. A procedural name that is too long loses the end of its sector, not
+ * its code. */
+void draw_name(struct pen *pen, unsigned style, const struct system *system, int width);
 /* With as many decimals as are useful at its size. */
 struct number_text draw_ly(double ly);
 

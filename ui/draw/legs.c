@@ -65,8 +65,8 @@ static void draw_leg(const struct explorer *explorer, struct pen pen, size_t ind
                                   : "?");
     draw_class(&pen, &stop->place);
     pen_right(&pen, ROLE_DIM, path_format(" %zu ", index).text);
-    pen_cell(&pen, flown ? ROLE_DIM : ROLE_PLAIN, stop->place.system.name,
-             LESSER(NAME_WIDTH, (pen.end - pen.x) * 3 / 5));
+    draw_name(&pen, flown ? ROLE_DIM : ROLE_PLAIN, &stop->place.system,
+              LESSER(NAME_WIDTH, (pen.end - pen.x) * 3 / 5));
     if (index && stop->jumps > 1)
         pen_format(&pen, ROLE_DIM, " %2u jumps", stop->jumps);
     draw_warnings(&pen, leg.warnings);

@@ -42,8 +42,8 @@ static void draw_row(const struct explorer *explorer, struct pen pen, const stru
     if (explorer_find_bookmark(explorer, place) < BUFFER_COUNT(&session->bookmarks, struct place))
         pen_right(&pen, ROLE_ACCENT, glyph(GLYPH_BOOKMARK));
     const char *permit = system->permit || system_in_locked_region(system) ? "  permit" : "";
-    pen_cell(&pen, far ? ROLE_DIM : paint_star_role(system->star_class), system->name,
-             LESSER(paint_width(system->name), pen.end - pen.x - paint_width(permit)));
+    draw_name(&pen, far ? ROLE_DIM : paint_star_role(system->star_class), system,
+              LESSER(paint_width(system->name), pen.end - pen.x - paint_width(permit)));
     pen_cell(&pen, ROLE_WARNING, permit, pen.end - pen.x);
 }
 

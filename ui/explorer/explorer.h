@@ -114,6 +114,9 @@ bool explorer_await_selection(struct explorer *explorer, struct place *place);
 /* The bookmark's number, or the count of them. */
 size_t explorer_find_bookmark(const struct explorer *explorer, const struct place *place);
 
+/* events.c */
+void explorer_handle(struct explorer *explorer, const struct event *event);
+
 /* keys.c */
 struct key_binding {
     int keys[2];
@@ -122,7 +125,7 @@ struct key_binding {
 };
 extern const struct key_binding key_bindings[];
 extern const size_t key_binding_count;
-void explorer_handle(struct explorer *explorer, const struct event *event);
+void keys_handle(struct explorer *explorer, int key);
 /* How many rows a key moves by; 0 for other keys. */
 int64_t keys_movement(int key, int64_t page, int64_t all);
 

@@ -1,12 +1,7 @@
-/* The keys and the mouse, when no line is open. */
+/* The keys, when no line is open. */
 #include "ui/explorer/explorer.h"
 
-#include "src/base/number.h"
-#include "ui/explorer/help.h"
-#include "ui/terminal/line.h"
-
 #define ZOOM_STEP 1.6
-#define WHEEL_ROWS 3
 
 static const double radii[] = {2,   5,   10,  15,  20,   30,   40,   50,    75,    100,   150,
                                200, 300, 500, 750, 1000, 2000, 5000, 10000, 20000, 50000, 100000};
@@ -242,7 +237,7 @@ const struct key_binding key_bindings[] = {
 
 const size_t key_binding_count = COUNT_OF(key_bindings);
 
-static void handle_key(struct explorer *explorer, int key)
+void keys_handle(struct explorer *explorer, int key)
 {
     struct area rows = explorer->route_focused ? explorer->layout.legs : explorer->layout.rows;
     int64_t movement = keys_movement(key, GREATER(rows.height - 1, 1), INT64_MAX);
@@ -251,98 +246,4 @@ static void handle_key(struct explorer *explorer, int key)
     for (size_t i = 0; key && i < key_binding_count; i++)
         if (key_bindings[i].keys[0] == key || key_bindings[i].keys[1] == key)
             key_bindings[i].act(explorer);
-}
-
-static bool select_on_map(struct explorer *explorer, int x, int y)
-{
-    struct row_ref ref;
-    struct place place = {.kind = PLACE_STORED};
-    if (!chart_star_at(&explorer->chart, x - explorer->layout.chart.x, y - explorer->layout.chart.y,
-                       &ref) ||
-        !db_system(explorer->db, ref, &place.system))
-        return false;
-    explorer->picked = place;
-    explorer->has_picked = !list_select(&explorer->list, place.system.id64);
-    explorer->route_focused = false;
-    return true;
-}
-
-static bool select_at(struct explorer *explorer, int x, int y)
-{
-    const struct layout *layout = &explorer->layout;
-    uint64_t row = explorer->list.top + (uint64_t)(y - layout->rows.y);
-    bool on_leg = area_holds(layout->legs, x, y);
-    if (area_holds(layout->chart, x, y))
-        return select_on_map(explorer, x, y);
-    if (on_leg)
-        explorer->route_selected = explorer->route_top + (size_t)(y - layout->legs.y);
-    else if (area_holds(layout->rows, x, y) && list_row(&explorer->list, row))
-        explorer->list.selected = row;
-    else
-        return false;
-    explorer->route_focused = on_leg;
-    explorer->has_picked = false;
-    return true;
-}
-
-static void search_for_paste(struct explorer *explorer, const struct event *event)
-{
-    open_search(explorer);
-    prompt_handle(explorer, event);
-}
-
-static void handle_browsing(struct explorer *explorer, const struct event *event)
-{
-    bool up = event->kind == EVENT_WHEEL_UP, wheel = up || event->kind == EVENT_WHEEL_DOWN;
-    if (event->kind == EVENT_KEY)
-        handle_key(explorer, event->key);
-    else if (event->kind == EVENT_PASTE)
-        search_for_paste(explorer, event);
-    else if (wheel && area_holds(explorer->layout.map, event->x, event->y))
-        (up ? zoom_in : zoom_out)(explorer);
-    else if (wheel)
-        move_selection(explorer, up ? -WHEEL_ROWS : WHEEL_ROWS);
-    else if (event->kind == EVENT_CLICK)
-        select_at(explorer, event->x, event->y);
-    else if (select_at(explorer, event->x, event->y))
-        go(explorer);
-}
-
-static void handle_help(struct explorer *explorer, int key)
-{
-    int movement = (int)keys_movement(key == ' ' ? PRESS_PAGE_DOWN : key, explorer->rows - 4, 1000);
-    explorer->overlay_row =
-        CLAMP(explorer->overlay_row + movement, 0,
-              GREATER(help_rows(explorer->columns, NULL, 0) - (explorer->rows - 3), 0));
-    if (key && !movement)
-        explorer->mode = MODE_BROWSE;
-}
-
-void explorer_handle(struct explorer *explorer, const struct event *event)
-{
-    if (event->kind == EVENT_QUIT)
-        explorer->wish = WISH_QUIT;
-    if (event->kind == EVENT_NONE || event->kind == EVENT_RESIZE || event->kind == EVENT_QUIT)
-        return;
-    int key = event->kind == EVENT_KEY          ? event->key
-              : event->kind == EVENT_WHEEL_UP   ? PRESS_UP
-              : event->kind == EVENT_WHEEL_DOWN ? PRESS_DOWN
-                                                : 0;
-    /* Esc and a letter in quick succession look like Alt, which only the input lines use. */
-    bool typing = explorer->mode == MODE_SEARCH || explorer->mode == MODE_COMMAND;
-    if (event->alt && !(typing && line_binds_alt(key))) {
-        explorer_handle(explorer, &(struct event){EVENT_KEY, .key = PRESS_ESCAPE});
-        explorer_handle(explorer, &(struct event){EVENT_KEY, .key = key});
-        return;
-    }
-    *explorer->message = '\0';
-    explorer->last_key = number_now();
-    if (typing)
-        prompt_handle(explorer, event);
-    else if (explorer->mode == MODE_PICKER)
-        picker_handle(explorer, key);
-    else if (explorer->mode == MODE_HELP)
-        handle_help(explorer, key);
-    else
-        handle_browsing(explorer, event);
 }

@@ -2,7 +2,7 @@
 
 #include "src/base/bytes.h"
 
-#define LIST_WIDTH_LEAST 52
+#define LIST_WIDTH_LEAST 56
 #define LIST_WIDTH_MOST 68
 #define DETAILS_ROWS 3
 

@@ -8,7 +8,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-/* Of several explorers only one saves. Another takes over if that one ends having changed nothing.
+/* Of several explorers only one saves. Another may take over if the file is unchanged.
  */
 static bool take_lock(struct saver *saver)
 {

@@ -136,12 +136,6 @@ bool paint_begin(void)
     return false;
 }
 
-void paint_cursor(int x, int y)
-{
-    display.cursor_x = x;
-    display.cursor_y = y;
-}
-
 void paint_finish(void)
 {
     curs_set(display.cursor_x >= 0);
@@ -241,7 +235,8 @@ void pen_input(struct pen *pen)
         next_printable(&at, cursor, &width);
     for (; text < cursor && pen->x + before + 2 > pen->end; before -= width)
         next_printable(&text, cursor, &width);
-    paint_cursor(pen->x + before, pen->y);
+    display.cursor_x = pen->x + before;
+    display.cursor_y = pen->y;
     pen_text(pen, ROLE_PLAIN, text);
 }
 
