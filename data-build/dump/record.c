@@ -38,9 +38,10 @@ struct reading {
 
 const char *refusal_text(enum refusal refusal)
 {
-    static const char *const texts[] = {"",
+    static const char *const texts[] = {
+        "",
 #define X(constant, text) text,
-                                        REFUSALS(X)
+        REFUSALS(X)
 #undef X
     };
     return texts[refusal];

@@ -18,12 +18,24 @@
     X(ROUTE, 44, 6, STYLE_BOLD) \
     X(TARGET, 213, 5, STYLE_BOLD) \
     X(RING, 65, 2, STYLE_DIM) \
-    X(STAR_O, 69, 4, 0) X(STAR_B, 111, 4, 0) X(STAR_A, 153, 7, 0) X(STAR_F, 229, 7, 0) \
-        X(STAR_G, 221, 3, 0) X(STAR_K, 215, 3, 0) X(STAR_M, 174, 1, 0) X(BROWN_DWARF, 139, 5, 0) \
-            X(PROTO, 137, 3, 0) X(CARBON, 167, 1, 0) X(WHITE_DWARF, 159, 6, 0) \
-                X(NEUTRON, 51, 6, 0) X(BLACK_HOLE, 135, 5, 0) X(WOLF_RAYET, 79, 2, 0) \
-                    X(HAZE_1, 60, 4, STYLE_DIM) X(HAZE_2, 103, 4, 0) X(HAZE_3, 180, 3, 0) \
-                        X(HAZE_4, 230, 7, STYLE_BOLD)
+    X(STAR_O, 69, 4, 0) \
+    X(STAR_B, 111, 4, 0) \
+    X(STAR_A, 153, 7, 0) \
+    X(STAR_F, 229, 7, 0) \
+    X(STAR_G, 221, 3, 0) \
+    X(STAR_K, 215, 3, 0) \
+    X(STAR_M, 174, 1, 0) \
+    X(BROWN_DWARF, 139, 5, 0) \
+    X(PROTO, 137, 3, 0) \
+    X(CARBON, 167, 1, 0) \
+    X(WHITE_DWARF, 159, 6, 0) \
+    X(NEUTRON, 51, 6, 0) \
+    X(BLACK_HOLE, 135, 5, 0) \
+    X(WOLF_RAYET, 79, 2, 0) \
+    X(HAZE_1, 60, 4, STYLE_DIM) \
+    X(HAZE_2, 103, 4, 0) \
+    X(HAZE_3, 180, 3, 0) \
+    X(HAZE_4, 230, 7, STYLE_BOLD)
 
 enum role {
 #define X(constant, rich, basic, mono) ROLE_##constant,
@@ -46,13 +58,29 @@ enum { STYLE_BOLD = 1 << 8, STYLE_DIM = 1 << 9, STYLE_SELECTED = 1 << 10, STYLE_
     X(DOWN, "│", "|") \
     X(TOP_LEFT, "╭", "+") \
     X(TOP_RIGHT, "╮", "+") \
-    X(BOTTOM_LEFT, "╰", "+") X(BOTTOM_RIGHT, "╯", "+") X(SCALE_LEFT, "├", "|") \
-        X(SCALE_RIGHT, "┤", "|") X(THUMB, "┃", "#") X(SCOOP, "▪", "s") X(BOOST, "»", "b") \
-            X(BOOKMARK, "★", "*") X(STAR, "•", "o") X(ABOVE, "▴", "^") X(BELOW, "▾", "v") \
-                X(SELECTION, "◆", "X") X(STOP, "○", "O") X(TARGET, "◎", "T") X(SHIP, "▲", "A") \
-                    X(EAST, "→", ">") X(NORTH_EAST, "↗", "/") X(NORTH, "↑", "^") \
-                        X(NORTH_WEST, "↖", "\\") X(WEST, "←", "<") X(SOUTH_WEST, "↙", "/") \
-                            X(SOUTH, "↓", "v") X(SOUTH_EAST, "↘", "\\")
+    X(BOTTOM_LEFT, "╰", "+") \
+    X(BOTTOM_RIGHT, "╯", "+") \
+    X(SCALE_LEFT, "├", "|") \
+    X(SCALE_RIGHT, "┤", "|") \
+    X(THUMB, "┃", "#") \
+    X(SCOOP, "▪", "s") \
+    X(BOOST, "»", "b") \
+    X(BOOKMARK, "★", "*") \
+    X(STAR, "•", "o") \
+    X(ABOVE, "▴", "^") \
+    X(BELOW, "▾", "v") \
+    X(SELECTION, "◆", "X") \
+    X(STOP, "○", "O") \
+    X(TARGET, "◎", "T") \
+    X(SHIP, "▲", "A") \
+    X(EAST, "→", ">") \
+    X(NORTH_EAST, "↗", "/") \
+    X(NORTH, "↑", "^") \
+    X(NORTH_WEST, "↖", "\\") \
+    X(WEST, "←", "<") \
+    X(SOUTH_WEST, "↙", "/") \
+    X(SOUTH, "↓", "v") \
+    X(SOUTH_EAST, "↘", "\\")
 
 enum glyph {
 #define X(constant, utf8, ascii) GLYPH_##constant,
