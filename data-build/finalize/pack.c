@@ -60,7 +60,7 @@ static bool runs_damaged(const struct pack *pack, struct error *err)
 static bool unpack_keys(const struct pack *pack, struct load *load, const struct key *keys,
                         unsigned count, size_t *literal_at, struct row *rows)
 {
-    struct curve_point points[BLOCK_ROWS];
+    struct curve_point points[BLOCK_ROWS] = {{0}};
     struct position positions[BLOCK_ROWS];
     for (unsigned i = 0; i < count; i++)
         points[i] = run_point(keys[i]);

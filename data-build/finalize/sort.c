@@ -38,7 +38,7 @@ static enum produced produce(void *context, void *job, struct error *err)
 static void convert(const struct catalogue *catalogue, struct piece *piece, struct key *keys,
                     size_t count, const uint8_t *repeats)
 {
-    struct position positions[STRIDE];
+    struct position positions[STRIDE] = {{{0}}};
     struct curve_point points[STRIDE];
     uint64_t sum = 0, run_sum = 0, run_keys = 0;
     for (size_t i = 0; i < count; i++)

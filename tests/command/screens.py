@@ -36,12 +36,23 @@ class Screens(Case):
     def start(self, *arguments, size=(80, 24), env=""):
         command = shlex.join(["sh", "-c", 'echo $$ >pid; exec "$@"', "sh", STARHOP, *map(str, arguments)])
         old = self.tmux("display", "-p", "#{session_id}").strip()
-        if old:
-            self.tmux("respawn-pane", "-k", "cat")
-            self.until(lambda: not self.running(), "end of the last starhop")
+        self.stop()
         self.tmux("new", "-d", "-x", size[0], "-y", size[1],
                   f'stty -g >before; TERM=screen-256color {env} {command}; status=$?; stty -g >after; echo "ended $status"; exec cat')
-        self.tmux("kill-session", "-t", old) if old else self.addCleanup(self.tmux, "kill-server")
+        if old:
+            self.tmux("kill-session", "-t", old)
+
+    def setUp(self):
+        super().setUp()
+        self.addCleanup(self.tmux, "kill-server")
+        self.addCleanup(self.stop)
+
+    def stop(self):
+        """Ends the last starhop, if it still runs, and checks that it left cleanly."""
+        if (self.home / "pid").exists() and self.running():
+            self.signal(signal.SIGTERM)
+            self.see("ended 0")
+        (self.home / "pid").unlink(missing_ok=True)
 
     def keys(self, *keys):
         for key in keys:
@@ -169,6 +180,7 @@ class Screens(Case):
         self.see("too long")
         self.until(lambda: '"Pulsar"' not in (self.home / ".local/state/starhop/session.json").read_text().split('"trail"')[0], "saved session")
         self.signal(signal.SIGKILL)
+        self.see("ended 137")
         self.start()
         self.see("starhop  Goal", "range 10 ly", "route  2 jumps")
         self.keys(":read trip.csv", "Enter")
@@ -183,8 +195,9 @@ class Screens(Case):
             self.check_restored(status)
 
     def test_it_leaves_when_the_terminal_dies(self):
+        """The leak check is off, since it can hang on the signals of a closing terminal."""
         self.build(LINE)
-        self.start("home", env="nohup </dev/tty sh -c 'exec \"$@\" </dev/tty >/dev/tty' sh")
+        self.start("home", env="ASAN_OPTIONS=detect_leaks=0 nohup </dev/tty sh -c 'exec \"$@\" </dev/tty >/dev/tty' sh")
         self.see("3 systems")
         self.tmux("kill-server")
         self.until(lambda: not self.running(), "end of the process")
