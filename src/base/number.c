@@ -95,26 +95,11 @@ bool number_parse_time(const char *text, size_t size, int64_t *seconds)
     return true;
 }
 
-/* Eight digits as eight bytes, the first in the lowest, by dividing all at once. */
-static inline uint64_t eight_digits(uint32_t value)
+char *number_put_long(char *to, uint64_t value)
 {
-    uint64_t fours = value / 10000 | (uint64_t)(value % 10000) << 32;
-    uint64_t hundreds = fours * 10486 >> 20 & 0x7f0000007fU,
-             twos = hundreds | (fours - 100 * hundreds) << 16;
-    uint64_t tens = twos * 103 >> 10 & 0x000f000f000f000fU;
-    return tens | (twos - 10 * tens) << 8;
-}
-
-char *number_put(char *to, uint64_t value)
-{
-    uint64_t digits = eight_digits((uint32_t)(value % 100000000));
-    unsigned zeros = 0;
-    if (value >= 100000000)
-        to = number_put(to, value / 100000000);
-    else
-        zeros = (unsigned)__builtin_ctzll(digits | (uint64_t)1 << 56) / 8;
-    store64(to, (digits | 0x3030303030303030U) >> 8 * zeros);
-    return to + 8 - zeros;
+    to = number_put(to, value / 100000000);
+    store64(to, number_eight_digits((uint32_t)(value % 100000000)) | NUMBER_ZEROS);
+    return to + 8;
 }
 
 static struct number_text with_commas(const char *plain)

@@ -2,9 +2,9 @@
 #ifndef STARHOP_NUMBER_H
 #define STARHOP_NUMBER_H
 
+#include "src/base/bytes.h"
+
 #include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
 
 /* Each takes the whole text, less spaces around it, or fails. */
 bool number_parse(const char *text, size_t size, double *value);
@@ -13,9 +13,30 @@ bool number_parse_whole(const char *text, size_t size, uint64_t *value);
 /* "2026-02-12 17:35:30+00" or "2026-02-12T17:35:30Z", as seconds since 1970 in UTC. */
 bool number_parse_time(const char *text, size_t size, int64_t *seconds);
 
-/* Writes at most 20 digits and no terminator, and returns their end. It always stores 8 bytes or
- * more. */
-char *number_put(char *to, uint64_t value);
+/* Eight digits as eight bytes, the first in the lowest, by dividing all at once. */
+static inline uint64_t number_eight_digits(uint32_t value)
+{
+    uint64_t fours = value / 10000 | (uint64_t)(value % 10000) << 32;
+    uint64_t hundreds = fours * 10486 >> 20 & 0x7f0000007fU,
+             twos = hundreds | (fours - 100 * hundreds) << 16;
+    uint64_t tens = twos * 103 >> 10 & 0x000f000f000f000fU;
+    return tens | (twos - 10 * tens) << 8;
+}
+
+#define NUMBER_ZEROS 0x3030303030303030U
+/* For nine digits or more. */
+char *number_put_long(char *to, uint64_t value);
+
+/* Writes at most 20 digits and no terminator, and returns their end. It stores 8 bytes or more. */
+static inline char *number_put(char *to, uint64_t value)
+{
+    if (value >= 100000000)
+        return number_put_long(to, value);
+    uint64_t digits = number_eight_digits((uint32_t)value);
+    unsigned zeros = (unsigned)__builtin_ctzll(digits | (uint64_t)1 << 56) / 8;
+    store64(to, (digits | NUMBER_ZEROS) >> 8 * zeros);
+    return to + 8 - zeros;
+}
 
 /* Returned by value, for use as a printf argument: number_grouped(n).text. */
 struct number_text {

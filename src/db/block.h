@@ -66,7 +66,8 @@ static inline uint32_t block_naming(const struct block *block, unsigned entry)
     return load32(block->palette + (size_t)4 * entry);
 }
 
-static inline void block_row(const struct block *block, unsigned at, struct row *row)
+static inline __attribute__((always_inline)) void block_row(const struct block *block, unsigned at,
+                                                            struct row *row)
 {
     uint64_t identity =
         bits_get(block->identities, (size_t)at * block->identity_bits, block->identity_bits);

@@ -80,9 +80,11 @@ static void search_block(struct search *search, const struct waiting *waiting)
     }
     uint8_t rows[BLOCK_ROWS];
     unsigned count = sphere_select_open(&sphere, segment, waiting->index, &waiting->block, rows);
+    const struct block block = waiting->block; /* in registers */
     for (unsigned i = 0; i < count; i++) {
-        struct hit hit = {.ref = {waiting->segment, waiting->index * BLOCK_ROWS + rows[i]}};
-        block_row(&waiting->block, rows[i], &hit.row);
+        struct hit hit;
+        hit.ref = (struct row_ref){waiting->segment, waiting->index * BLOCK_ROWS + rows[i]};
+        block_row(&block, rows[i], &hit.row);
         hit.distance2 = position_distance2(hit.row.position, search->origin) ^ search->flip;
         if (hit.distance2 > search->worst)
             continue;

@@ -36,27 +36,6 @@ bool segment_literal(const struct segment *segment, uint64_t offset, struct lite
            segment_damaged(segment, FILE_NAMES);
 }
 
-const char *segment_rule(const struct segment *segment, uint32_t number, struct rule *rule)
-{
-    struct span sectors = segment->names[NAMES_SECTORS];
-    if (number < segment_rule_count(segment)) {
-        *rule = rule_load(segment->names[NAMES_RULES].bytes + (size_t)number * RULE_SIZE);
-        if ((uint64_t)rule->name_offset + rule->name_size <= sectors.size &&
-            rule->name_size <= SYSTEM_NAME_MAX - BOXEL_CODE_MAX)
-            return (const char *)sectors.bytes + rule->name_offset;
-    }
-    segment_damaged(segment, FILE_NAMES);
-    return NULL;
-}
-
-uint64_t segment_id64(const struct segment *segment, const struct row *row)
-{
-    struct literal literal;
-    if (row->naming != ROW_LITERAL)
-        return boxel_id64(boxel_at(row->position, row->naming & 7), row->number);
-    return segment_literal(segment, row->number, &literal) ? literal.id64 : 0;
-}
-
 static bool describe_name(const struct segment *segment, const struct row *row,
                           struct system *system)
 {
@@ -72,8 +51,13 @@ static bool describe_name(const struct segment *segment, const struct row *row,
         const char *sector = segment_rule(segment, row->naming >> 3, &rule);
         if (!sector)
             return false;
-        system->id64 = segment_id64(segment, row);
-        memmove(system->name, sector, rule.name_size);
+        system->id64 = boxel_id64(boxel_at(row->position, rule.mass), row->number);
+        /* A copy of fixed size is quicker, where the file has room for it. */
+        if (rule.name_size <= 32 &&
+            rule.name_offset + (uint64_t)32 <= segment->names[NAMES_SECTORS].size)
+            memcpy(system->name, sector, 32);
+        else
+            memmove(system->name, sector, rule.name_size);
         char *end = boxel_put_code(system->name + rule.name_size, rule_boxel(&rule, row->position),
                                    (uint32_t)row->number);
         system->name_size = (uint8_t)(end - system->name);

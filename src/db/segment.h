@@ -82,7 +82,7 @@ static inline uint32_t segment_children_end(const struct segment *segment, unsig
 
 bool segment_block(const struct segment *segment, uint32_t index, struct block *block);
 bool segment_row(const struct segment *segment, uint32_t rank, struct row *row);
-uint64_t segment_id64(const struct segment *segment, const struct row *row);
+
 bool segment_describe(const struct segment *segment, const struct row *row, struct system *system);
 bool segment_system(const struct segment *segment, uint32_t rank, struct system *system);
 
@@ -94,6 +94,15 @@ struct literal {
 };
 
 bool segment_literal(const struct segment *segment, uint64_t offset, struct literal *literal);
+
+static inline uint64_t segment_id64(const struct segment *segment, const struct row *row)
+{
+    struct literal literal;
+    if (row->naming != ROW_LITERAL)
+        return boxel_id64(boxel_at(row->position, row->naming & 7), row->number);
+    return segment_literal(segment, row->number, &literal) ? literal.id64 : 0;
+}
+
 static inline uint32_t segment_rule_count(const struct segment *segment)
 {
     return (uint32_t)(segment->names[NAMES_RULES].size / RULE_SIZE);
@@ -106,7 +115,19 @@ static inline void segment_prefetch_rule(const struct segment *segment, const st
 }
 
 /* Returns the name of the rule's sector, which has no terminator, or NULL. */
-const char *segment_rule(const struct segment *segment, uint32_t number, struct rule *rule);
+static inline const char *segment_rule(const struct segment *segment, uint32_t number,
+                                       struct rule *rule)
+{
+    struct span rules = segment->names[NAMES_RULES], sectors = segment->names[NAMES_SECTORS];
+    if (((uint64_t)number + 1) * RULE_SIZE <= rules.size) {
+        *rule = rule_load(rules.bytes + (size_t)number * RULE_SIZE);
+        if ((uint64_t)rule->name_offset + rule->name_size <= sectors.size &&
+            rule->name_size <= SYSTEM_NAME_MAX - BOXEL_CODE_MAX)
+            return (const char *)sectors.bytes + rule->name_offset;
+    }
+    segment_damaged(segment, FILE_NAMES);
+    return NULL;
+}
 
 /* How many of `count` ascending 32-bit numbers are below `value`. */
 uint32_t replaced_below(const uint8_t *numbers, uint32_t count, uint64_t value);

@@ -3,12 +3,14 @@
 #ifndef STARHOP_BOXEL_H
 #define STARHOP_BOXEL_H
 
+#include "src/base/number.h"
 #include "src/galaxy/position.h"
 
 #include <stddef.h>
 
 #define BOXEL_UNITS (10 * UNITS_PER_LY) /* the edge at mass code a */
 #define BOXEL_MASS_CODES 8
+#define BOXEL_LETTERS 26
 #define BOXELS_PER_SECTOR 128 /* along an edge, at mass code a */
 #define BOXEL_CODE_MAX \
     24 /* bytes that writing " AB-C d119-4294967295" may touch, and some to spare */
@@ -49,7 +51,19 @@ static inline struct boxel boxel_from_id64(uint64_t id64, uint64_t *number)
 
 /* Writes " AB-C d1-23" for a boxel counted from its sector's origin, below 128 on each axis.
  * Returns the end, with no terminator. */
-char *boxel_put_code(char *to, struct boxel in_sector, uint32_t number);
+static inline char *boxel_put_code(char *to, struct boxel in_sector, uint32_t number)
+{
+    uint32_t index = in_sector.axis[0] | in_sector.axis[1] << 7 | in_sector.axis[2] << 14;
+    uint32_t second = index / BOXEL_LETTERS, third = second / BOXEL_LETTERS,
+             high = third / BOXEL_LETTERS;
+    store64(to, load64(" AA-A a") + ((uint64_t)(index - second * BOXEL_LETTERS) << 8 |
+                                     (uint64_t)(second - third * BOXEL_LETTERS) << 16 |
+                                     (uint64_t)(third - high * BOXEL_LETTERS) << 32 |
+                                     (uint64_t)in_sector.mass << 48));
+    char *hyphen = number_put(to + 7, high);
+    *hyphen = '-';
+    return number_put(high ? hyphen + 1 : to + 7, number);
+}
 
 /* Takes apart a name that boxel_put_code would write exactly so, after a sector's name.
  * Returns the length of the sector's name, or 0. */

@@ -74,13 +74,13 @@ static inline void workload_read(const char *path, struct workload_query *querie
     fclose(file);
 }
 
-/* Prints the best of five passes, in microseconds a query. */
+/* Prints the best pass, of at least five and of a second's worth, in microseconds a query. */
 static inline void workload_time(const char *name, workload_answer *answer, void *context,
                                  const struct workload_query *queries)
 {
-    double best = 1e9;
+    double best = 1e9, begun = workload_now();
     uint64_t sum = 0;
-    for (int pass = 0; pass < 5; pass++) {
+    for (int pass = 0; pass < 5 || workload_now() - begun < 1; pass++) {
         double start = workload_now();
         sum = 0;
         for (int i = 0; i < WORKLOAD_QUERIES; i++)
