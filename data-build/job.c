@@ -4,6 +4,8 @@
 #include <unistd.h>
 #include <xxhash.h>
 
+#define FINALIZE_FILE "finalize-checkpoint"
+
 /* The file is this, the state, the mark and the dictionary. Only the same release reads it. */
 struct checkpoint_head {
     uint64_t hash; /* of all that follows it */
@@ -49,7 +51,9 @@ bool job_report(const struct job *job, uint64_t done, uint64_t total, struct err
 bool job_open(const struct job *job, struct file *file, const char *name, enum file_mode mode,
               struct error *err)
 {
-    return file_open(file, path_join(job->work.text, name).text, mode, err);
+    bool ok = file_open(file, path_join(job->work.text, name).text, mode, err);
+    file->scratch = !job->durable;
+    return ok;
 }
 
 bool job_sync(const struct job *job, const struct file *file, struct error *err)
@@ -73,8 +77,10 @@ void job_remove_all(const struct job *job)
 {
     static const char *const names[] = {SPILL_FILE, SPILL_LITERALS_FILE, JOB_REPEATS_FILE,
                                         JOB_RUNS_FILE, JOB_SECTORS_FILE};
-    if (job->durable)
+    if (job->durable) {
         file_remove_replaced(path_join(job->work.text, JOB_CHECKPOINT_FILE).text);
+        file_remove_replaced(path_join(job->work.text, FINALIZE_FILE).text);
+    }
     for (size_t i = 0; i < COUNT_OF(names); i++)
         job_remove(job, names[i]);
     folder_list(job->work.text, remove_scratch, NULL);
@@ -101,48 +107,77 @@ static uint64_t contents_hash(const struct buffer *file)
     return XXH3_64bits(file->data + 8, file->size - 8);
 }
 
+/* The dictionary is the bulk of a checkpoint and is complete after process, so finalize saves only
+ * its state, in a second file. */
 bool job_save(const struct job *job, struct error *err)
 {
     if (!job->durable)
         return true;
+    bool whole = job->state.step <= STEP_REPEATS;
     struct checkpoint_head head = this_release;
     struct buffer file = {0};
     head.mark_size = job->mark.size;
     buffer_add(&file, &head, sizeof head);
     buffer_add(&file, &job->state, sizeof job->state);
     buffer_add(&file, job->mark.data, job->mark.size);
-    dictionary_save(job->dictionary, &file);
+    if (whole)
+        dictionary_save(job->dictionary, &file);
     if (!file.failed)
         BUFFER_ITEMS(&file, struct checkpoint_head)->hash = contents_hash(&file);
-    bool ok = file_replace(path_join(job->work.text, JOB_CHECKPOINT_FILE).text, &file, err);
+    bool ok = file_replace(
+        path_join(job->work.text, whole ? JOB_CHECKPOINT_FILE : FINALIZE_FILE).text, &file, err);
     buffer_free(&file);
     return ok;
 }
 
+static bool damaged(struct error *err)
+{
+    return error_as(err, ERROR_DAMAGED, "the checkpoint is damaged");
+}
+
+static bool read_state(const struct job *job, const char *name, struct buffer *file,
+                       struct checkpoint *state, struct error *err)
+{
+    if (!file_read(path_join(job->work.text, name).text, 32 * MIB, file, err))
+        return false;
+    const struct checkpoint_head *head = BUFFER_ITEMS(file, struct checkpoint_head);
+    if (file->size < sizeof *head || head->hash != contents_hash(file))
+        return damaged(err);
+    if (memcmp(head->release, this_release.release, sizeof head->release) != 0 ||
+        head->state_size != this_release.state_size ||
+        file->size < sizeof *head + sizeof *state + head->mark_size)
+        return error_as(err, ERROR_VERSION, "the checkpoint is from another release");
+    memcpy(state, head + 1, sizeof *state);
+    return true;
+}
+
 static bool unpack(struct job *job, const struct buffer *file, struct error *err)
 {
-    const struct checkpoint_head *head = BUFFER_ITEMS(file, struct checkpoint_head);
-    size_t at = sizeof *head + sizeof job->state;
-    if (file->size < sizeof *head || head->hash != contents_hash(file))
-        return error_as(err, ERROR_DAMAGED, "the checkpoint is damaged");
-    if (memcmp(head->release, this_release.release, sizeof head->release) != 0 ||
-        head->state_size != this_release.state_size || file->size < at + head->mark_size)
-        return error_as(err, ERROR_VERSION, "the checkpoint is from another release");
-    memcpy(&job->state, head + 1, sizeof job->state);
+    size_t at = sizeof(struct checkpoint_head) + sizeof job->state,
+           mark_size = BUFFER_ITEMS(file, struct checkpoint_head)->mark_size;
     job->dictionary = dictionary_create();
-    if (!job->dictionary || !buffer_add(&job->mark, file->data + at, head->mark_size))
+    if (!job->dictionary || !buffer_add(&job->mark, file->data + at, mark_size))
         return error_memory(err);
-    at += head->mark_size;
-    return dictionary_load(job->dictionary, file->data + at, file->size - at) ||
-           error_as(err, ERROR_DAMAGED, "the checkpoint is damaged");
+    return dictionary_load(job->dictionary, file->data + at + mark_size,
+                           file->size - at - mark_size) ||
+           damaged(err);
 }
 
 bool job_load(struct job *job, struct error *err)
 {
     struct buffer file = {0};
+    struct checkpoint later;
     bool ok =
-        file_read(path_join(job->work.text, JOB_CHECKPOINT_FILE).text, 32 * MIB, &file, err) &&
-        unpack(job, &file, err);
+        read_state(job, JOB_CHECKPOINT_FILE, &file, &job->state, err) && unpack(job, &file, err);
+    file.size = 0;
+    if (ok && read_state(job, FINALIZE_FILE, &file, &later, err)) {
+        ok = (job->state.step == STEP_REPEATS && later.source == job->state.source &&
+              later.spill.key_sum == job->state.spill.key_sum) ||
+             damaged(err);
+        job->state = later;
+    } else if (ok) {
+        ok = err->kind == ERROR_NOT_FOUND;
+    }
     buffer_free(&file);
     return ok;
 }

@@ -163,7 +163,7 @@ static bool save(struct process *process, struct error *err)
     job->state.framer = (struct framer){.frame = process->framer.frame,
                                         .records = process->framer.records,
                                         .lines = process->framer.lines};
-    return spill_flush(&process->spill, true, err) && job_save(job, err);
+    return spill_flush(&process->spill, err) && job_save(job, err);
 }
 
 static bool commit(void *context, void *job, struct error *err)
@@ -224,8 +224,9 @@ bool process_run(struct job *job, struct input *input, const struct scope *scope
                                                      input->size, state->framer.records});
     /* Only a part of the memory, since one record may take 64 MiB. */
     unsigned jobs = pipeline_jobs(job->threads, job->memory / 6, MEMORY_PER_JOB);
-    bool ok = spill_open(&process.spill, job->work.text, &state->spill, job->dictionary, err) &&
-              pipeline_run(&pipeline, &process, job->threads, jobs, err);
+    bool ok =
+        spill_open(&process.spill, job->work.text, true, &state->spill, job->dictionary, err) &&
+        pipeline_run(&pipeline, &process, job->threads, jobs, err);
     if (ok) {
         state->step = STEP_REPEATS;
         process.mark.size = 0;

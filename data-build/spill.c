@@ -69,14 +69,16 @@ static bool open_part(struct file *file, struct writer *writer, const char *fold
            file_resize(file, size, err);
 }
 
-bool spill_open(struct spill *spill, const char *folder, struct spill_totals *totals,
+bool spill_open(struct spill *spill, const char *folder, bool durable, struct spill_totals *totals,
                 struct dictionary *dictionary, struct error *err)
 {
     *spill = (struct spill){.totals = totals, .dictionary = dictionary};
-    return open_part(&spill->files[0], &spill->keys, folder, SPILL_FILE,
-                     totals->keys * sizeof(struct key), err) &&
-           open_part(&spill->files[1], &spill->literals, folder, SPILL_LITERALS_FILE,
-                     totals->literal_bytes, err);
+    bool ok = open_part(&spill->files[0], &spill->keys, folder, SPILL_FILE,
+                        totals->keys * sizeof(struct key), err) &&
+              open_part(&spill->files[1], &spill->literals, folder, SPILL_LITERALS_FILE,
+                        totals->literal_bytes, err);
+    spill->files[0].scratch = spill->files[1].scratch = !durable;
+    return ok;
 }
 
 static uint64_t literal_checksum(const struct spilled_literal *literal, const char *name)
@@ -149,10 +151,11 @@ bool spill_write(struct spill *spill, struct spill_batch *batch, uint64_t *refus
     return writer_check(&spill->keys, err) && writer_check(&spill->literals, err);
 }
 
-bool spill_flush(struct spill *spill, bool sync, struct error *err)
+bool spill_flush(struct spill *spill, struct error *err)
 {
     return writer_flush(&spill->keys, err) && writer_flush(&spill->literals, err) &&
-           (!sync || (file_sync(&spill->files[0], err) && file_sync(&spill->files[1], err)));
+           (spill->files[0].scratch ||
+            (file_sync(&spill->files[0], err) && file_sync(&spill->files[1], err)));
 }
 
 void spill_close(struct spill *spill)

@@ -83,12 +83,13 @@ struct spill {
 
 /* Goes on from `totals`, cutting off whatever was written after them. Close it after a failure too.
  */
-bool spill_open(struct spill *spill, const char *folder, struct spill_totals *totals,
+bool spill_open(struct spill *spill, const char *folder, bool durable, struct spill_totals *totals,
                 struct dictionary *dictionary, struct error *err);
 /* Writes and clears the batch. `refused` counts its systems whose class found no room. */
 bool spill_write(struct spill *spill, struct spill_batch *batch, uint64_t *refused,
                  struct error *err);
-bool spill_flush(struct spill *spill, bool sync, struct error *err);
+/* Syncs too, if it is durable. */
+bool spill_flush(struct spill *spill, struct error *err);
 void spill_close(struct spill *spill);
 
 /* Reads the literal file in order. */

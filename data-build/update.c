@@ -12,8 +12,8 @@
 
 #include <stdlib.h>
 
-#define MERGE_RATIO \
-    4 /* a segment stays only while it is this many times the size of all newer ones */
+/* A segment stays only while it is this many times the size of all newer ones. */
+#define MERGE_RATIO 6
 
 #define COMPARE_SHARE 0.4
 #define BATCH_ROWS 1024
@@ -228,7 +228,7 @@ static bool write_segment(struct update *update, struct manifest *manifest, stru
     db_release_pages(update->db);
     segment_release_pages(&update->changes);
     job->state.step = STEP_SORT; /* nothing repeats */
-    if (!spill_flush(&update->spill, false, err))
+    if (!spill_flush(&update->spill, err))
         return false;
     spill_close(&update->spill);
     if (!finalize_run(job, err))
@@ -247,7 +247,7 @@ static bool apply(struct update *update, const struct job *changes, struct manif
     if (!segment_open(&update->changes, changes->output.text, &changes->state.segment,
                       &update->damage, err) ||
         !job_reset(&update->job, err) ||
-        !spill_open(&update->spill, update->job.work.text, &update->job.state.spill,
+        !spill_open(&update->spill, update->job.work.text, false, &update->job.state.spill,
                     update->job.dictionary, err) ||
         !compare_all(update, err))
         return false;

@@ -77,7 +77,7 @@ static bool run_step(struct job *job, struct catalogue *catalogue, struct error 
 
 static void remove_what_was_used(const struct job *job)
 {
-    if (job->state.step > STEP_SORT)
+    if (job->state.step > (job->durable ? STEP_SORT : STEP_ROWS))
         job_remove(job, SPILL_FILE);
     if (job->state.step <= STEP_ROWS)
         return;

@@ -74,13 +74,12 @@ bool merge_start(struct merge *merge, const struct job *job, const struct catalo
               blob_sorter_finish(&merge->literals, err);
     reader_free(&gathering.repeats);
     file_close(&repeats);
-    if (!ok || !job_open(job, &merge->runs, JOB_RUNS_FILE, FILE_KEEP, err))
+    if (!ok || !job_open(job, &merge->runs, runs_file(job), FILE_KEEP, err))
         return false;
     note_literal(merge);
-    for (uint64_t end = state->spill.keys, count; end; end -= count) {
-        count = LESSER(end, RUN_KEYS);
-        key_merge_add(&merge->keys, &merge->runs, end - count, count);
-    }
+    for (uint64_t first = 0; first < state->spill.keys; first += RUN_KEYS)
+        key_merge_add(&merge->keys, &merge->runs, run_start(job, first),
+                      LESSER(state->spill.keys - first, RUN_KEYS));
     return key_merge_start(&merge->keys, LESSER(job->memory / 4, 16 * MIB), err);
 }
 

@@ -82,8 +82,8 @@ static bool work(void *context, void *job, struct error *err)
         convert(sort->catalogue, piece, keys + at, LESSER(STRIDE, piece->count - at),
                 repeats ? repeats + at / 8 : NULL);
     keys_sort(keys, scratch, piece->count);
-    return file_put(&sort->runs, keys, size,
-                    (sort->total - piece->first - piece->count) * sizeof *keys, err);
+    return file_put(&sort->runs, keys, size, run_start(sort->job, piece->first) * sizeof *keys,
+                    err);
 }
 
 static bool commit(void *context, void *job, struct error *err)
@@ -98,11 +98,11 @@ static bool commit(void *context, void *job, struct error *err)
     bool go_on = job_report(sort->job, state->sorted, sort->total, err);
     bool due = !go_on || state->sorted - sort->saved >= sort->total / 5 ||
                number_now() - sort->saved_time >= JOB_CHECKPOINT_SECONDS;
-    if (!due || !piece->first)
+    if (!due || !piece->first || !sort->job->durable)
         return go_on;
     sort->saved = state->sorted;
     sort->saved_time = number_now();
-    return job_sync(sort->job, &sort->runs, err) && job_save(sort->job, err) &&
+    return file_sync(&sort->runs, err) && job_save(sort->job, err) &&
            file_resize(&sort->spill, piece->first * sizeof(struct key), err) && go_on;
 }
 
@@ -125,7 +125,7 @@ bool step_sort(struct job *job, const struct catalogue *catalogue, struct error 
                         .saved_time = number_now()};
     unsigned jobs = pipeline_jobs(job->threads, job->memory, 2 * RUN_KEYS * sizeof(struct key));
     bool ok = job_open(job, &sort.spill, SPILL_FILE, FILE_KEEP, err) &&
-              job_open(job, &sort.runs, JOB_RUNS_FILE, FILE_KEEP, err) &&
+              job_open(job, &sort.runs, runs_file(job), FILE_KEEP, err) &&
               (!state->repeats || job_open(job, &sort.repeats, JOB_REPEATS_FILE, FILE_KEEP, err)) &&
               pipeline_run(&pipeline, &sort, job->threads, LESSER(jobs, job->threads + 1), err) &&
               job_sync(job, &sort.runs, err) &&

@@ -21,6 +21,19 @@ static inline struct curve_point run_point(struct key key)
     return (struct curve_point){key.high >> 4, (uint32_t)((key.high & 15) << 3 | key.low >> 61)};
 }
 
+/* A job without checkpoints sorts each piece where it is, and so writes half as much. */
+static inline const char *runs_file(const struct job *job)
+{
+    return job->durable ? JOB_RUNS_FILE : SPILL_FILE;
+}
+
+/* Where the run of the spill's keys from `first` on begins. */
+static inline uint64_t run_start(const struct job *job, uint64_t first)
+{
+    uint64_t left = job->state.spill.keys - first;
+    return job->durable ? left - LESSER(left, RUN_KEYS) : first;
+}
+
 /* Marks each record that a later one with the same id64 replaces, as a bit of the repeats file. */
 bool step_repeats(struct job *job, struct error *err);
 /* Turns the spill into sorted runs, cutting it shorter as it goes. */

@@ -11,7 +11,8 @@
 /* Starts as {0}; closing is always safe. */
 struct file {
     int fd;
-    bool open, scratch;
+    bool open;
+    bool scratch; /* it will never be synced, so the disk need not be started on it */
     struct path path;
 };
 

@@ -90,12 +90,13 @@ static bool find_derived(const struct segment *segment, uint64_t id64, uint32_t 
 bool db_find_id(const struct database *db, uint64_t id64, struct row_ref *ref,
                 struct system *system)
 {
-    /* A segment has an id64 at most once, and only the newest row for it can be live. */
-    for (ref->segment = db->segment_count; ref->segment-- > 0;) {
+    /* At most one row for an id64 is live, and most are in the oldest segment. */
+    for (ref->segment = 0; ref->segment < db->segment_count; ref->segment++) {
         const struct segment *segment = &db->segments[ref->segment];
-        if (find_literal(segment, id64, &ref->rank, system) ||
-            find_derived(segment, id64, &ref->rank, system))
-            return !segment_is_replaced(segment, ref->rank);
+        if ((find_derived(segment, id64, &ref->rank, system) ||
+             find_literal(segment, id64, &ref->rank, system)) &&
+            !segment_is_replaced(segment, ref->rank))
+            return true;
     }
     return false;
 }

@@ -75,6 +75,7 @@ class Bench:
     def __init__(self, folder: Path, systems: int) -> None:
         self.folder, self.systems, self.cache = folder, systems, folder / "cache"
         self.dump, self.db, self.workload = folder / f"made-up-{systems}.json.gz", folder / f"db-{systems}", folder / "queries"
+        self.built: Usage | None = None
         if not self.dump.exists():
             packer = "pigz" if shutil.which("pigz") else "gzip"
             subprocess.run(["bash", "-o", "pipefail", "-c", f'"$0" generate {systems} | {packer} >"$1.part" && mv "$1.part" "$1"', STARHOP, self.dump], check=True)
@@ -100,7 +101,7 @@ class Bench:
         small = self.run_build("--memory", 128, watch=[self.db, self.cache])
         hashes = (self.db / "manifest.json").read_text()
         unzip, build = measure("gzip", "-t", self.dump), self.run_build()
-        info = json.loads(self.starhop("info", "--json").out)
+        info, self.built = json.loads(self.starhop("info", "--json").out), build
         show("dump", f"{self.dump.stat().st_size / 1e9:.2f} GB; gzip -t {unzip.seconds:.1f} s")
         show("build", f"{build.seconds:.1f} s, {build.seconds / unzip.seconds:.2f}x gzip -t, {build.seconds * 1e9 / self.systems:.0f} ns a system")
         show("memory; with --memory 128", f"{build.memory:.0f} MiB; {small.memory:.0f} MiB")
@@ -161,7 +162,7 @@ class Bench:
     def updates(self) -> None:
         copy, changes, days = self.folder / "updated", self.folder / "changes.json", []
         shutil.rmtree(copy, ignore_errors=True)
-        build = self.run_build()
+        build = self.built or self.run_build()
         shutil.copytree(self.db, copy, copy_function=os.link)
         size = json.loads(self.starhop("info", "--json").out)["bytes"]
         for day in range(30):

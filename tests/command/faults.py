@@ -29,7 +29,7 @@ class Faults(Case):
     def checkpoints(self, *command):
         """The numbers of the calls that follow each checkpoint."""
         self.build(BEFORE)
-        numbers = [number + 1 for number, (call, path) in enumerate(self.calls(*command), 1) if call == "rename" and path.endswith("/checkpoint")]
+        numbers = [number + 1 for number, (call, path) in enumerate(self.calls(*command), 1) if call == "rename" and path.endswith("checkpoint")]
         self.expected = data_hashes(self.db)
         self.build(BEFORE)
         return numbers
@@ -55,7 +55,7 @@ class Faults(Case):
                 shutil.copytree(self.home / "before", self.db)
             self.assertRegex(self.fault_at(number, command, server.url).err, r"cannot \w+ /.*No space left on device; free some space")
             self.assertEqual(data_hashes(self.db), old if number < len(calls) else self.expected)
-            checkpointed = any(path.endswith("/checkpoint") for _, path in calls[:number - 1])
+            checkpointed = any(path.endswith("checkpoint") for call, path in calls[:number - 1] if call == "rename")
             self.finish("resuming (process|finalize)" if checkpointed else "built|updated", command, server.url)
             self.assertEqual(len(files_under(self.db)), len(self.expected) + 1)
 
@@ -119,7 +119,7 @@ class Faults(Case):
                     paths = sorted(path for path in [*self.cache.rglob("*"), *self.db.glob("*2/*")] if path.is_file() and path.stat().st_size > 9)
                     path = paths[min(index, len(paths) - 1)]
                     path.write_bytes(spoil(path.read_bytes()))
-                    self.finish("checkpoint is damaged; restarting" if path.name == "checkpoint" else "built|updated", "build", source)
+                    self.finish("checkpoint is damaged; restarting" if path.name.endswith("checkpoint") else "built|updated", "build", source)
                     if path == paths[-1]:
                         break
 

@@ -37,6 +37,7 @@ class Memory(Case):
                 subprocess.run([STARHOP, "generate", str(count), "--seed", str(seed)], stdout=out, env=self.env, check=True)
         self.assertLess(self.peak("build", "dump", "--memory", 64), 64)
         self.assertLess(self.peak("update", "changes", "--memory", 128, "--force"), 128)
+        self.assertEqual(self.ask("info")["segments"], 1)
         self.assertLess(self.peak("export", "--format", "flat", "--output", "flat", "--memory", 128), 128)
 
 
