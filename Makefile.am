@@ -15,7 +15,7 @@ libstarhop_a_SOURCES = \
 	src/base/buffer.c src/base/buffer.h src/base/bytes.h src/base/csv.c src/base/csv.h \
 	src/base/error.c src/base/error.h src/base/files.c src/base/files.h src/base/json.c \
 	src/base/json.h src/base/number.c src/base/number.h src/base/portable.h src/base/text.c \
-	src/base/text.h src/db/block.c src/db/block.h src/db/box.c src/db/count.c \
+	src/base/text.h src/db/block.c src/db/block.h src/db/bound.h src/db/box.c src/db/count.c \
 	src/db/database.c src/db/database.h src/db/format.c src/db/format.h src/db/hits.c \
 	src/db/hits.h src/db/ids.c src/db/manifest.c src/db/manifest.h src/db/match.c \
 	src/db/match.h src/db/names.c src/db/names.h src/db/near.c src/db/order.c src/db/order.h \

@@ -141,7 +141,7 @@ static bool start_afresh(struct build *build, struct error *err)
         return false;
     store_remove_segment(path_join(job->work.text, CHANGES_FOLDER).text);
     if (build->may_sweep)
-        store_sweep(build->options->database, &build->previous, 0);
+        store_sweep(build->options->database, &build->previous);
     job->state.source = build->input.identity;
     job->state.options = options_hash(build);
     job->state.segment.number = store_next_number(build->options->database, &build->previous);
@@ -314,7 +314,7 @@ static void clean_up(struct build *build, bool ok, struct error *err)
         remove_work(&build->job);
         request_remove(options);
         if (build->may_sweep)
-            store_sweep(options->database, &build->previous, 0);
+            store_sweep(options->database, &build->previous);
     }
     if (ok ? !options->keep_download : err->kind == ERROR_BAD_INPUT)
         download_discard(&build->download);

@@ -1,6 +1,7 @@
 #include "data-build/needs.h"
 
 #include "data-build/generate/density.h"
+#include "data-build/work/pipeline.h"
 #include "src/base/number.h"
 
 #include <stdlib.h>
@@ -13,9 +14,10 @@
 #define PLAIN_DUMP 170
 #define GALAXY_DUMP_FACTOR 18 /* with bodies and stations */
 #define WORK_BYTES 17
-#define DATABASE_BYTES 11
-#define PEAK_BYTES 25 /* the work files are gone before the names are indexed */
-#define MEMORY_USED (200 * MIB)
+#define DATABASE_BYTES 10
+#define PEAK_BYTES 24           /* the work files are gone before the names are indexed */
+#define MEMORY_USED (210 * MIB) /* on two cores */
+#define MEMORY_PER_CORE (33 * MIB)
 
 struct needs needs_estimate(const char *source, uint64_t size, uint64_t download,
                             const struct scope *scope, uint64_t memory_limit)
@@ -25,12 +27,14 @@ struct needs needs_estimate(const char *source, uint64_t size, uint64_t download
                        (strncmp(name, "galaxy", 6) == 0 ? GALAXY_DUMP_FACTOR : 1);
     if (scope->radius > 0)
         systems = (uint64_t)((double)systems * density_share(scope->centre, scope->radius));
-    return (struct needs){.systems = systems,
-                          .download = download,
-                          .work = systems * WORK_BYTES + MIB,
-                          .database = systems * DATABASE_BYTES + MIB,
-                          .memory =
-                              LESSER(memory_limit, LESSER(MEMORY_USED, 32 * MIB + systems * 32))};
+    return (struct needs){
+        .systems = systems,
+        .download = download,
+        .work = systems * WORK_BYTES + MIB,
+        .database = systems * DATABASE_BYTES + MIB,
+        .memory = LESSER(memory_limit,
+                         LESSER(MEMORY_USED + (GREATER(pipeline_cores(), 2) - 2) * MEMORY_PER_CORE,
+                                32 * MIB + systems * 32))};
 }
 
 static uint64_t disk_free(const char *folder, dev_t *device)

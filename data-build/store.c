@@ -96,25 +96,20 @@ bool store_check_ours(const char *folder, struct error *err)
                              folder);
 }
 
-struct sweep {
-    const struct manifest *keep;
-    uint32_t also;
-};
-
 static void sweep_one(void *context, const char *folder, const char *name)
 {
-    const struct sweep *sweep = context;
+    const struct manifest *keep = *(const struct manifest **)context;
     uint32_t number = segment_number(folder, name);
-    for (unsigned i = 0; i < sweep->keep->segment_count; i++)
-        if (sweep->keep->segments[i].number == number)
+    for (unsigned i = 0; i < keep->segment_count; i++)
+        if (keep->segments[i].number == number)
             return;
-    if (number && number != sweep->also)
+    if (number)
         store_remove_segment(path_join(folder, name).text);
 }
 
-void store_sweep(const char *folder, const struct manifest *keep, uint32_t also)
+void store_sweep(const char *folder, const struct manifest *keep)
 {
-    folder_list(folder, sweep_one, &(struct sweep){keep, also});
+    folder_list(folder, sweep_one, &keep);
 }
 
 static void note_highest(void *context, const char *folder, const char *name)

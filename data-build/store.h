@@ -9,8 +9,8 @@
 bool store_lock(struct file *lock, const char *folder, struct error *err);
 /* Refuses a folder whose manifest.json belongs to something else. */
 bool store_check_ours(const char *folder, struct error *err);
-/* Removes the segments that `keep` does not list, other than the one numbered `also`. */
-void store_sweep(const char *folder, const struct manifest *keep, uint32_t also);
+/* Removes the segments that `keep` does not list. */
+void store_sweep(const char *folder, const struct manifest *keep);
 void store_remove_segment(const char *segment_folder);
 /* A number above those of the manifest and of all segment folders. */
 uint32_t store_next_number(const char *folder, const struct manifest *manifest);

@@ -216,7 +216,7 @@ static bool write_segment(struct update *update, struct manifest *manifest, stru
     for (unsigned i = kept; i < update->db->segment_count; i++)
         if (!check_segment(update->db, i, err))
             return false;
-    store_sweep(update->db->folder.text, manifest, 0);
+    store_sweep(update->db->folder.text, manifest);
     job->state.segment.number = store_next_number(update->db->folder.text, manifest);
     job->output = manifest_segment_folder(update->db->folder.text, job->state.segment.number);
     if (!inherit_replaced(update, kept, err) || !write_replaced(update, kept, err))

@@ -42,6 +42,7 @@ const atomic_bool *stop_on_signals(void)
 {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
     handle(numbers, COUNT_OF(numbers), on_stop);
+    signal(SIGPIPE, SIG_IGN); /* a connection or a log that closes is no reason to die */
     return &asked;
 }
 

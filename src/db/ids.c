@@ -3,6 +3,7 @@
 #include "src/db/names.h"
 
 #include "src/base/text.h"
+#include "src/db/bound.h"
 #include "src/db/order.h"
 
 /* The first place that is not before `wanted`. Any number of systems may share its name. */
@@ -38,9 +39,8 @@ static bool find_literal(const struct segment *segment, uint64_t id64, uint32_t 
                          struct system *system)
 {
     struct span ids = segment->names[NAMES_IDS];
-    size_t count = ids.size / LITERAL_ID_SIZE, low = 0;
-    for (size_t size = count; size; size /= 2)
-        low += load64(ids.bytes + LITERAL_ID_SIZE * (low + size / 2)) < id64 ? size - size / 2 : 0;
+    size_t count = ids.size / LITERAL_ID_SIZE,
+           low = bound_below(ids.bytes, count, LITERAL_ID_SIZE, BOUND_U64, id64);
     if (low == count || load64(ids.bytes + LITERAL_ID_SIZE * low) != id64)
         return false;
     *rank = load32(ids.bytes + LITERAL_ID_SIZE * low + 8);
@@ -76,10 +76,10 @@ static bool find_derived(const struct segment *segment, uint64_t id64, uint32_t 
     struct system wanted;
     uint64_t in_boxel;
     uint32_t cell = rule_cell(boxel_from_id64(id64, &in_boxel));
-    size_t count = cells.size / RULE_CELL_SIZE, at = 0;
+    size_t count = cells.size / RULE_CELL_SIZE,
+           at = bound_below(cells.bytes, count, RULE_CELL_SIZE, BOUND_U32, cell);
     wanted.id64 = id64;
-    for (size_t size = count; size; size /= 2)
-        at += load32(cells.bytes + RULE_CELL_SIZE * (at + size / 2)) < cell ? size - size / 2 : 0;
+
     for (; at < count && load32(cells.bytes + RULE_CELL_SIZE * at) == cell; at++)
         if (name_by_rule(segment, load32(cells.bytes + RULE_CELL_SIZE * at + 4), &wanted) &&
             find_place(segment, &wanted, rank, system) < segment->systems && system->id64 == id64)

@@ -1,6 +1,7 @@
 #include "src/db/order.h"
 
 #include "src/base/text.h"
+#include "src/db/bound.h"
 
 #define PIVOTS 7
 
@@ -30,19 +31,6 @@ struct range {
     uint32_t first, end;
 };
 
-static uint32_t first_label_from(const uint8_t *nodes, uint32_t count, uint64_t label)
-{
-    size_t low = 0;
-    for (size_t size = count; size; size /= 2) {
-        /* The four nodes of which one is read two steps from now. */
-        for (size_t eighth = 1; eighth < 8; eighth += 2)
-            __builtin_prefetch(nodes + TRIE_NODE_SIZE * (low + size * eighth / 8));
-        low += (size - size / 2) &
-               -(size_t)(load64_big(nodes + TRIE_NODE_SIZE * (low + size / 2)) < label);
-    }
-    return (uint32_t)low;
-}
-
 /* The answer is a place from `first` to `end`, both included. The trie leaves out most small
  * nodes, so a missing label lies in the gap between its stored siblings. */
 static struct range narrow_by_trie(const struct segment *segment, const char *folded, size_t size)
@@ -60,7 +48,7 @@ static struct range narrow_by_trie(const struct segment *segment, const char *fo
         uint64_t label;
         size_t taken;
         trie_label(folded, size, &label, &taken);
-        size_t at = first_label_from(siblings, node.children, label);
+        size_t at = bound_below(siblings, node.children, TRIE_NODE_SIZE, BOUND_BYTES, label);
         struct trie_node next = {.first = node.first + node.count}, before = {.first = node.first};
         if (at < node.children)
             next = trie_node_load(siblings + at * TRIE_NODE_SIZE);

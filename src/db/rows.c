@@ -2,6 +2,7 @@
 #include "src/db/segment.h"
 
 #include "src/base/text.h"
+#include "src/db/bound.h"
 
 bool segment_block(const struct segment *segment, uint32_t index, struct block *block)
 {
@@ -89,10 +90,7 @@ bool segment_system(const struct segment *segment, uint32_t rank, struct system 
 
 uint32_t replaced_below(const uint8_t *numbers, uint32_t count, uint64_t value)
 {
-    size_t low = 0;
-    for (size_t size = count; size; size /= 2)
-        low += load32(numbers + 4 * (low + size / 2)) < value ? size - size / 2 : 0;
-    return (uint32_t)low;
+    return (uint32_t)bound_below(numbers, count, 4, BOUND_U32, value);
 }
 
 bool segment_is_replaced(const struct segment *segment, uint32_t rank)

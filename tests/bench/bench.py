@@ -169,10 +169,11 @@ class Bench:
             changes.write_bytes(measure(PROBE, copy, "changes", day).out)
             os.sync()
             days.append(measure(STARHOP, "--db", copy, "update", changes, "--cache", self.cache))
+            days[-1].disk = sum(path.stat().st_size for path in max(copy.glob("segment-*")).iterdir())
         for name, some in (("days 1-10", days[:10]), ("days 11-20", days[10:20]), ("days 21-30", days[20:])):
-            times, written = [100 * day.seconds / build.seconds for day in some], [100 * day.written / size for day in some]
-            show(f"updates, {name}: mean and worst", f"{statistics.mean(times):.1f}% and {max(times):.1f}% of a build's time ({build.seconds:.1f} s); "
-                 f"{statistics.mean(written):.1f}% and {max(written):.1f}% of the database written; {max(day.memory for day in some):.0f} MiB")
+            shares = {"of a build's time": [day.seconds / build.seconds for day in some], "of the database written": [day.disk / size for day in some],
+                      "with work files": [day.written / size for day in some]}
+            show(f"updates, {name}: mean and worst", "; ".join(f"{statistics.mean(each):.1%} and {max(each):.1%} {what}" for what, each in shares.items()))
         fresh, after = (figures(measure(PROBE, db, "queries", self.workload).out) for db in (self.db, copy))
         segments = json.loads(measure(STARHOP, "--db", copy, "info", "--json").out)["segments"]
         show(f"queries after them, in {segments} segments", ", ".join(f"{kind} {after[f'starhop.{kind}'] / fresh[f'starhop.{kind}']:.2f}x" for kind in ("near", "complete", "name", "id", "search")))
@@ -183,7 +184,7 @@ class Bench:
             plot = self.starhop("route", "Sol", goal, "--range", 50, "--neutron", "--json")
             show(f"Sol to {goal}", f"{len(json.loads(plot.out)) - 1} jumps in {plot.seconds:.2f} s, {plot.memory:.0f} MiB resident")
             for search in searches:
-                exact = figures(measure(PROBE, self.db, search, goal, 101 * plot.seconds if search == "bfs" else 30).out)
+                exact = figures(measure(PROBE, self.db, search, goal, 101 * plot.seconds if goal == "Colonia" else 30).out)
                 show(f"  exactly, by {search}", f"{'' if exact['found'] else 'unfinished, at least '}{exact['jumps']} jumps in {exact['seconds']:.1f} s, "
                      f"{exact['seconds'] / plot.seconds:.0f}x as long")
 
