@@ -19,7 +19,7 @@ static void prepare(void)
     struct random random = {1};
     sample = sample_awkward(&random, 1300);
     sample_build(&sample, (struct build_options){0});
-    for (size_t count = 150; count > 10; count /= 12) {
+    for (size_t count = 120; count >= 10; count /= 12) {
         for (size_t i = 0; i < count; i++)
             sample.systems[i].permit ^= true;
         sample_build(&(struct sample){sample.systems, count},
