@@ -11,9 +11,8 @@
 
 #define DICTIONARY_RULES_MAX (1U << 18)
 #define DICTIONARY_CLASSES_MAX ((1U << ROW_CLASS_BITS) - STAR_NEW)
-#define DICTIONARY_NUMBER_LIMIT \
-    1000000 /* a system with a higher number in its boxel is literal \
-             */
+/* A system with a higher number in its boxel is literal. */
+#define DICTIONARY_NUMBER_LIMIT 1000000
 
 struct dictionary {
     uint32_t rule_count, text_size, class_count;

@@ -81,8 +81,7 @@ struct spill {
     struct writer keys, literals;
 };
 
-/* Goes on from `totals`, cutting off whatever was written after them. Close it after a failure too.
- */
+/* Goes on from `totals`, cutting off anything written after them. Close it after a failure too. */
 bool spill_open(struct spill *spill, const char *folder, bool durable, struct spill_totals *totals,
                 struct dictionary *dictionary, struct error *err);
 /* Writes and clears the batch. `refused` counts its systems whose class found no room. */

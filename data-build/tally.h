@@ -25,8 +25,7 @@ static inline void tally_time(struct tally *tally, int64_t time)
         tally->oldest = time;
 }
 
-/* A stray time in the future would make every later dump look old, so it counts only if all are so.
- */
+/* A time in the future would make every later dump look old, so it counts only if all are. */
 static inline int64_t tally_date(const struct tally *tally)
 {
     return tally->newest ? tally->newest : tally->future;

@@ -54,8 +54,7 @@ static uint64_t resident_file_bytes(void)
     return kib * KIB;
 }
 
-/* Pages of the database count as this process's memory once read, so they are given back in time.
- */
+/* Mapped pages count as this process's memory once read, so they are given back in time. */
 static void limit_mapped(const struct update *update)
 {
     if (resident_file_bytes() < update->mapped_limit)
@@ -241,7 +240,6 @@ static bool write_segment(struct update *update, struct manifest *manifest, stru
 static bool apply(struct update *update, const struct job *changes, struct manifest *manifest,
                   struct error *err)
 {
-
     const struct build_result *result = update->result;
     *manifest = update->db->manifest;
     if (!segment_open(&update->changes, changes->output.text, &changes->state.segment,

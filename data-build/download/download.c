@@ -25,8 +25,7 @@ struct attempt {
     struct download *download;
     struct file part;
     uint64_t have;
-    bool
-        finished; /* `have` is the finished file, and the server is only asked if it still stands */
+    bool finished; /* `have` is the whole file; the server is only asked if it still stands */
     enum outcome outcome;
     double wait;
     struct error *err;

@@ -1,5 +1,4 @@
-/* export_flat: fixed-size records on a Hilbert curve of their own, so everything is sorted again.
- */
+/* export_flat: fixed-size records on their own Hilbert curve, so all is sorted again. */
 #include "data-build/export/export.h"
 
 #include "data-build/export/flat_trie.h"
@@ -18,8 +17,7 @@ static const char *const file_names[FLAT_FILES] = {"systems.bin", "systems.idx",
 /* In tenths of a light year. */
 static const int32_t origin[3] = {-422138, -293598, -234050};
 
-/* A system sorts as: its key and id64, big-endian; then x, y, z, class and name as they are stored.
- */
+/* A system sorts as: its key and id64, big-endian; then x, y, z, class and name as stored. */
 enum { AT_KEY = 0, AT_ID = 8, AT_AXES = 16, AT_CLASS = 28, AT_NAME = 29 };
 
 struct flat {

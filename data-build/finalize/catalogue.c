@@ -163,7 +163,6 @@ bool catalogue_write(const struct catalogue *catalogue, struct writer *out, cons
     key_sorter_start(&cells, folder, memory);
     bool ok = write_rules(catalogue, out, &cells, ends, err);
     key_sorter_free(&cells);
-
     for (uint32_t i = 0; i < catalogue->sector_count; i++)
         writer_put(out, catalogue->sectors[i].name, catalogue->sectors[i].size);
     ends[NAMES_SECTORS] = writer_offset(out);

@@ -4,8 +4,8 @@
 
 #define BUBBLE_DENSITY 0.003 /* systems a cubic light year, about as near the real Sol */
 #define BELL_VOLUME 15.75    /* (2 pi)^1.5 */
-#define DISC_RADIUS \
-    40500 /* so that the largest boxel at its rim is within the flat format's range */
+/* In ly. The largest boxel at its rim is still within the flat format's range. */
+#define DISC_RADIUS 40500
 #define REGION_CELL_LY 620
 #define REGION_GRID_START (-12090) /* ly on x and z; in no step with the sectors */
 

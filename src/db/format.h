@@ -12,8 +12,8 @@
 #define FORMAT_SEGMENTS_MAX 24
 #define FORMAT_SYSTEMS_MAX 4000000000U
 #define FORMAT_HEADER_SIZE 32
-#define FORMAT_PADDING \
-    16 /* zeros after bit fields, so that any can be loaded in a word or a vector */
+/* Zeros after bit fields, so that any can be loaded in a word or a vector. */
+#define FORMAT_PADDING 16
 
 enum segment_file {
     FILE_SYSTEMS,

@@ -79,7 +79,6 @@ static bool find_derived(const struct segment *segment, uint64_t id64, uint32_t 
     size_t count = cells.size / RULE_CELL_SIZE,
            at = bound_below(cells.bytes, count, RULE_CELL_SIZE, BOUND_U32, cell);
     wanted.id64 = id64;
-
     for (; at < count && load32(cells.bytes + RULE_CELL_SIZE * at) == cell; at++)
         if (name_by_rule(segment, load32(cells.bytes + RULE_CELL_SIZE * at + 4), &wanted) &&
             find_place(segment, &wanted, rank, system) < segment->systems && system->id64 == id64)

@@ -30,8 +30,7 @@ static bool key_matches(const struct key *key, const struct system *system, bool
            text_starts_folded(system->name, system->name_size, key->text, key->size);
 }
 
-/* Visits the matches of `key` from `start` on, across the segments. Returns whether there was one.
- */
+/* Visits the matches of `key` from `start` on, in all segments. Returns whether there was one. */
 static bool visit_matches(const struct database *db, const struct key *start, const struct key *key,
                           bool whole, unsigned batch, system_visitor *visit, void *context)
 {

@@ -5,8 +5,7 @@
 
 #include "src/db/database.h"
 
-/* Spaces in the text count for as long as some name has them so; otherwise extra ones are ignored.
- */
+/* Spaces in the text count while some name has them so; otherwise extra ones are ignored. */
 void db_named(const struct database *db, const char *name, system_visitor *visit, void *context);
 void db_complete(const struct database *db, const char *prefix, system_visitor *visit,
                  void *context);
@@ -24,8 +23,7 @@ static inline bool completion_is_whole(const struct completion *completion)
     return completion->size == completion->first.name_size;
 }
 
-/* Finds the completion that follows `after`, or the first if that is NULL. They may be one object.
- */
+/* Finds the completion after `after`, or the first if that is NULL. They may be one object. */
 bool db_next_completion(const struct database *db, const char *prefix,
                         const struct completion *after, struct completion *next);
 

@@ -198,6 +198,5 @@ bool order_next(struct order_cursor *cursor)
     if (cursor->at == cursor->count && !read_batch(cursor))
         return false;
     unsigned at = cursor->at++;
-
     return segment_describe(cursor->segment, &cursor->rows[at], &cursor->system);
 }

@@ -6,8 +6,7 @@
 
 /* Replaces `systems` with up to `limit` struct system: the names that begin with the text, then
  * other matches by fewest slips and by distance from `here`. A bare boxel code is looked for in
- * the sector of `here`, which may be nameless, and then in those around it. False without memory.
- */
+ * the sector of `here`, which may be nameless, then in those around it. False without memory. */
 bool db_search(const struct database *db, const char *text, const struct system *here, size_t limit,
                const atomic_bool *cancel, struct buffer *systems);
 

@@ -12,8 +12,8 @@
 #define BOXEL_MASS_CODES 8
 #define BOXEL_LETTERS 26
 #define BOXELS_PER_SECTOR 128 /* along an edge, at mass code a */
-#define BOXEL_CODE_MAX \
-    24 /* bytes that writing " AB-C d119-4294967295" may touch, and some to spare */
+/* Bytes that writing " AB-C d119-4294967295" may touch, and some to spare. */
+#define BOXEL_CODE_MAX 24
 
 struct boxel {
     unsigned mass;    /* 0-7, written a-h */

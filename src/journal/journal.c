@@ -86,8 +86,7 @@ int64_t journal_newest_time(const char *folder)
     return time;
 }
 
-/* A last line without its end is tried too, since half a line is not JSON, and is read again later.
- */
+/* An unended last line is tried too, since half a line is not JSON, and is read again later. */
 static void read_lines(struct commander *commander, const char *folder, const char *name,
                        uint64_t *offset)
 {

@@ -6,11 +6,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define MEMORY_MAX \
-    (224 * MIB) /* of visits and marks; a growing buffer may take half as much again */
+/* For visits and marks; a growing buffer may take half as much again. */
+#define MEMORY_MAX (224 * MIB)
 #define VISIT_STEPS 60
-#define PATIENCE_LEAST \
-    24 /* layers without getting nearer, after which a pass that has dropped systems ends */
+/* Layers without getting nearer, after which a pass that has dropped systems ends. */
+#define PATIENCE_LEAST 24
 
 struct visit {
     uint32_t from, rank;

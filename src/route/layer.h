@@ -25,8 +25,7 @@ struct arrival {
     uint8_t segment, star_class, dry;
 };
 
-/* For each system, the fewest jumps since scooping with which it has been reached. Starts as {0}.
- */
+/* For each system, the fewest jumps since scooping with which it was reached. Starts as {0}. */
 struct seen {
     uint32_t *chunk_of_block[FORMAT_SEGMENTS_MAX]; /* a chunk's number plus one */
     struct buffer chunks;

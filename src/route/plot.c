@@ -124,8 +124,7 @@ static bool assemble(struct plot *plot)
     return ok;
 }
 
-/* Sets the outcome to PLOT_FEWEST unless the stretches constrain each other, or one has no route.
- */
+/* Sets the outcome to PLOT_FEWEST unless stretches constrain each other, or one has no route. */
 static bool find_all_first(struct plot *plot)
 {
     const struct plot_request *request = plot->request;

@@ -97,8 +97,7 @@ static void find_header(const char **text, size_t *line, struct table *table, st
     *table = (struct table){.index[COLUMN_NAME] = 1, .width = 1};
 }
 
-/* Takes a decimal comma, and marks between thousands. Of a point and a comma, the last is decimal.
- */
+/* Takes a decimal comma, and thousands marks. Of a point and a comma, the last is decimal. */
 static bool read_number(const char *text, double *value)
 {
     const char *point = strrchr(text, '.'), *comma = strrchr(text, ',');

@@ -1,5 +1,4 @@
-/* usage: probe DATABASE pick | changes DAY | queries FILE | scan FILE | cold FILE | bfs|astar TO
- * SECONDS */
+/* usage: probe DATABASE pick | changes DAY | queries|scan|cold FILE | bfs|astar TO SECONDS */
 #include "tests/bench/probe.h"
 
 #include "data-build/generate/random.h"

@@ -1,7 +1,6 @@
 /* What the benchmark's programs agree on, and all that they share. Valid as C and C++.
  * A query is a line: x, y and z in 1/32 ly from Sol, an id64, a prefix's length, and a lower-cased
- * name. Each program prints figures as "name value" lines, with a checksum of each kind of answer.
- */
+ * name. Each program prints figures as "name value" lines, with a checksum for each kind. */
 #ifndef STARHOP_WORKLOAD_H
 #define STARHOP_WORKLOAD_H
 

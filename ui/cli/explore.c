@@ -9,9 +9,8 @@
 
 #include <time.h>
 
-#define FRAME_SECONDS \
-    0.012 /* a frame waits this long to be complete, and is then drawn as it is \
-           */
+/* A frame waits this long to be complete, and is then drawn as it is. */
+#define FRAME_SECONDS 0.012
 #define IDLE_MILLISECONDS 250
 #define PLOTTING_MILLISECONDS 100
 
@@ -165,8 +164,6 @@ bool run_explorer(struct call *call)
     terminal_end();
     if (ok || call->err.kind < ERROR_STOPPED)
         return ok;
-    /* Leaving the wizard is no error. */
-
-    say("%s", call->err.message);
+    say("%s", call->err.message); /* leaving the wizard is no error */
     return true;
 }

@@ -6,8 +6,8 @@
 
 #define SLIDE_SPAN 20000.0
 #define FIT_MARGIN 1.25
-#define LEVEL_SHARE \
-    0.2 /* of the span: a star no farther from the plane than this is level with it */
+/* A star within this share of the span from the plane is level with it. */
+#define LEVEL_SHARE 0.2
 #define CLOUD_POINTS_MAX 24
 
 /* The axes that run right, up and towards the viewer. */

@@ -4,8 +4,8 @@
 #include "src/base/number.h"
 
 #define POLL_SECONDS 0.25
-#define IDLE_SECONDS \
-    10.0 /* without a key, after which a moved selection no longer holds the view */
+/* After this long without a key, a moved selection no longer holds the view. */
+#define IDLE_SECONDS 10.0
 
 static void poll_journal(void *context)
 {

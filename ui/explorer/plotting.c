@@ -46,8 +46,7 @@ static unsigned jumps_since_scoop(const struct route *route)
     return dry;
 }
 
-/* A route that reaches the target already is plotted again, from the centre if that is short of it.
- */
+/* A route that reaches the target is plotted again, from the centre if that is short of it. */
 static bool choose_base(const struct session *session, struct route *base)
 {
     const struct route *route = &session->route;

@@ -137,8 +137,7 @@ static void complete_command(void)
     }
 }
 
-/* A name that was pasted, or that ends in a whole number, is not the start of some other system's.
- */
+/* A pasted name, or one that ends in a whole number, is not the start of another system's. */
 static bool means_another(const struct prompt *prompt, const struct suggestion *suggestion)
 {
     size_t size = strlen(prompt->asked);

@@ -8,8 +8,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-/* Of several explorers only one saves. Another may take over if the file is unchanged.
- */
+/* Of several explorers only one saves. Another may take over if the file is unchanged. */
 static bool take_lock(struct saver *saver)
 {
     struct buffer now = {0};

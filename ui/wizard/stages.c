@@ -34,8 +34,7 @@ static struct path title_of(const struct build_options *options)
                                                : "Building the database");
 }
 
-/* The network is not asked before the player has agreed, so an address's size comes from its name.
- */
+/* The network is not asked until the player agrees, so an address's size comes from its name. */
 static uint64_t size_of_source(const char *source)
 {
     struct stat status;
