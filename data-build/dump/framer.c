@@ -122,7 +122,7 @@ static bool take_punctuation(struct framer *framer, char c)
     else if (c == '[' && (frame == FRAME_START || frame == FRAME_CLOSED))
         framer->frame = FRAME_ELEMENT;
     else
-        return text_is_space(c) || (frame != FRAME_START && memchr("\xef\xbb\xbf", c, 3));
+        return text_is_space(c) || (frame != FRAME_START && c && strchr("\xef\xbb\xbf", c));
     return true;
 }
 
