@@ -31,7 +31,8 @@ libstarhop_a_SOURCES = \
 	src/route/route_file.c src/route/route_file.h
 
 libbuild_a_SOURCES = \
-	data-build/build.c data-build/build.h data-build/dates.c data-build/dates.h \
+	data-build/build.c data-build/build.h data-build/changes.c data-build/changes.h \
+	data-build/dates.c data-build/dates.h \
 	data-build/demo.c data-build/demo.h data-build/dictionary.c data-build/dictionary.h \
 	data-build/job.c data-build/job.h data-build/monitor.c data-build/monitor.h \
 	data-build/needs.c data-build/needs.h data-build/process.c data-build/process.h \

@@ -59,26 +59,27 @@ void spill_batch_free(struct spill_batch *batch)
     buffer_free(&batch->pending);
 }
 
+/* Scratch is never continued. Nor is it resized: ext4 would then write it out on closing. */
 static bool open_part(struct file *file, struct writer *writer, const char *folder,
-                      const char *name, uint64_t size, struct error *err)
+                      const char *name, bool durable, uint64_t size, struct error *err)
 {
     *writer = writer_at(file, size);
-    return file_open(file, path_join(folder, name).text, FILE_KEEP, err) &&
-           (file_size(file) >= size ||
-            error_as(err, ERROR_DAMAGED, "%s has lost its end", file->path.text)) &&
-           file_resize(file, size, err);
+    if (!file_open(file, path_join(folder, name).text, durable ? FILE_KEEP : FILE_EMPTY, err))
+        return false;
+    file->scratch = !durable;
+    if (file_size(file) < size)
+        return error_as(err, ERROR_DAMAGED, "%s has lost its end", file->path.text);
+    return !durable || file_resize(file, size, err);
 }
 
 bool spill_open(struct spill *spill, const char *folder, bool durable, struct spill_totals *totals,
                 struct dictionary *dictionary, struct error *err)
 {
     *spill = (struct spill){.totals = totals, .dictionary = dictionary};
-    bool ok = open_part(&spill->files[0], &spill->keys, folder, SPILL_FILE,
-                        totals->keys * sizeof(struct key), err) &&
-              open_part(&spill->files[1], &spill->literals, folder, SPILL_LITERALS_FILE,
-                        totals->literal_bytes, err);
-    spill->files[0].scratch = spill->files[1].scratch = !durable;
-    return ok;
+    return open_part(&spill->files[0], &spill->keys, folder, SPILL_FILE, durable,
+                     totals->keys * sizeof(struct key), err) &&
+           open_part(&spill->files[1], &spill->literals, folder, SPILL_LITERALS_FILE, durable,
+                     totals->literal_bytes, err);
 }
 
 static uint64_t literal_checksum(const struct spilled_literal *literal, const char *name)

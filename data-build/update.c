@@ -2,13 +2,12 @@
  * replaces, and those lists merge along with the rows, so nothing is rewritten at each update. */
 #include "data-build/update.h"
 
+#include "data-build/changes.h"
 #include "data-build/finalize/catalogue.h"
 #include "data-build/finalize/finalize.h"
 #include "data-build/finalize/output.h"
 #include "data-build/store.h"
 #include "data-build/work/key_sorter.h"
-
-#include "src/db/names.h"
 
 #include <stdlib.h>
 
@@ -73,44 +72,44 @@ static bool flush_batch(struct update *update, struct error *err)
                                   DICTIONARY_CLASSES_MAX));
 }
 
-static bool compare_one(struct update *update, const struct system *system, struct error *err)
+static bool take_change(struct update *update, const struct change *change, struct error *err)
 {
-    struct row_ref ref;
-    struct system old;
-    bool known = db_find_id(update->db, system->id64, &ref, &old),
+    const struct system *system = &change->system;
+    bool known = change->known,
          wanted = scope_holds(&update->db->manifest.scope, system->position, system->star_class);
-    if (known && system_equal(&old, system))
-        return true;
     if (wanted)
         spill_batch_add(&update->batch, update->job.dictionary, system);
     update->result->added += wanted && !known;
     update->result->changed += wanted && known;
     update->result->removed += !wanted && known;
-    update->result->permits_lost += wanted && known && old.permit && !system->permit;
+    update->result->permits_lost += wanted && known && change->old_permit && !system->permit;
     update->result->tally.outside += !wanted && !known;
     return !known ||
-           note_replaced(update, ref.segment, ref.rank, db_place_of(update->db, ref, &old), err);
+           note_replaced(update, change->old.segment, change->old.rank, change->old_place, err);
+}
+
+static bool take_changes(void *context, const struct change *changes, size_t count, uint32_t done,
+                         struct error *err)
+{
+    struct update *update = context;
+    uint32_t total = update->changes.systems;
+    double share = UPDATE_READ_SHARE + COMPARE_SHARE * done / total;
+    for (size_t i = 0; i < count; i++)
+        if (!take_change(update, &changes[i], err))
+            return false;
+    monitor_progress(update->job.monitor,
+                     (struct progress){STAGE_FINALIZE, "comparing with the database",
+                                       (uint64_t)(1e6 * share), 1000000, total});
+    return flush_batch(update, err);
 }
 
 static bool compare_all(struct update *update, struct error *err)
 {
-    uint32_t count = update->changes.systems;
     /* One lookup can bring in a dozen stretches of 64 KiB. */
-    uint32_t stride = (uint32_t)CLAMP(update->mapped_limit / MIB / 2, 8, BATCH_ROWS);
-    for (uint32_t rank = 0; rank < count; rank++) {
-        struct system system;
-        if (!segment_system(&update->changes, rank, &system))
-            return error_set(err, "the work files in %s are damaged", update->job.work.text);
-        if (!compare_one(update, &system, err) || (rank % stride == 0 && !flush_batch(update, err)))
-            return false;
-        if (rank % BATCH_ROWS == 0)
-            monitor_progress(update->job.monitor,
-                             (struct progress){STAGE_FINALIZE, "comparing with the database",
-                                               (uint64_t)(1e6 * (UPDATE_READ_SHARE +
-                                                                 COMPARE_SHARE * rank / count)),
-                                               1000000, count});
-    }
-    return flush_batch(update, err);
+    uint32_t at_once = (uint32_t)CLAMP(update->mapped_limit / MIB / 2, 8, BATCH_ROWS);
+    struct changes_request request = {update->db, &update->changes, update->job.threads,
+                                      at_once,    take_changes,     update};
+    return changes_compare(&request, err);
 }
 
 static uint64_t weight(const struct segment *segment)

@@ -122,7 +122,8 @@ bool pipeline_run(const struct pipeline *pipeline, void *context, unsigned threa
     if (ready)
         run_threads(&run, LESSER(threads, jobs));
     for (unsigned i = 0; i < run.slot_count; i++) {
-        pipeline->release(run.slots[i].job);
+        if (pipeline->release)
+            pipeline->release(run.slots[i].job);
         free(run.slots[i].job);
     }
     free(run.slots);

@@ -16,7 +16,7 @@ struct pipeline {
     enum produced (*produce)(void *context, void *job, struct error *err);
     bool (*work)(void *context, void *job, struct error *err);
     bool (*commit)(void *context, void *job, struct error *err);
-    void (*release)(void *job);
+    void (*release)(void *job); /* may be NULL */
 };
 
 /* How many jobs to hold at once: a few more than threads, if `memory` has room for them. */

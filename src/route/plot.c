@@ -17,6 +17,8 @@
 /* The share of the budget that goes into improving a route: this much, or more for a long one. */
 #define IMPROVE_SHARE 0.1
 #define IMPROVE_SHARE_PER_JUMP 0.0008
+/* A stretch within this factor of the jumps that the straight line allows gets one pass less. */
+#define NEARLY_FEWEST 1.03
 
 struct stretch {
     struct beam_request request;
@@ -167,6 +169,14 @@ static bool find_all_first(struct plot *plot)
     return assemble(plot);
 }
 
+static bool is_worth_a_pass(const struct plot *plot, const struct stretch *stretch)
+{
+    const struct beam_request *request = &stretch->request;
+    bool nearly = request->jumps_max <= NEARLY_FEWEST * (double)jumps_at_least(request);
+    uint64_t steps = stretch->last_steps * WIDTH_FACTOR;
+    return !stretch->finished && steps * (nearly ? WIDTH_FACTOR : 1) <= plot->steps_left;
+}
+
 static bool improve(struct plot *plot)
 {
     double share =
@@ -177,7 +187,7 @@ static bool improve(struct plot *plot)
         more = false;
         for (size_t i = 0; i < plot->count; i++) {
             struct stretch *stretch = &plot->stretches[i];
-            if (stretch->finished || stretch->last_steps * WIDTH_FACTOR > plot->steps_left)
+            if (!is_worth_a_pass(plot, stretch))
                 continue;
             if (!run_pass(plot, stretch))
                 return false;
