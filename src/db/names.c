@@ -35,11 +35,12 @@ static bool visit_matches(const struct database *db, const struct key *start, co
                           bool whole, unsigned batch, system_visitor *visit, void *context)
 {
     struct order_cursor cursors[FORMAT_SEGMENTS_MAX], *open[FORMAT_SEGMENTS_MAX];
+    uint32_t places[FORMAT_SEGMENTS_MAX];
     unsigned count = 0;
+    order_find_each(db->segments, db->segment_count, start->text, start->size, places);
     for (unsigned i = 0; i < db->segment_count; i++) {
         /* The later segments are small, and seldom have more than a few of the first matches. */
-        order_start(&cursors[i], &db->segments[i],
-                    order_find(&db->segments[i], start->text, start->size), i ? 1 : batch);
+        order_start(&cursors[i], &db->segments[i], places[i], i ? 1 : batch);
         if (order_next(&cursors[i]) && key_matches(key, &cursors[i].system, whole))
             open[count++] = &cursors[i];
     }

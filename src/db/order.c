@@ -4,12 +4,19 @@
 #include "src/db/bound.h"
 
 #define PIVOTS 7
+/* The later segments are small and wait less for memory, so there fewer pivots are cheaper. */
+#define LATER_PIVOTS 3
+
+static const uint8_t *entry_at(const struct segment *segment, uint32_t place)
+{
+    return segment->files[FILE_ORDER].bytes + FORMAT_HEADER_SIZE +
+           (size_t)(place / ORDER_GROUP) * ORDER_ENTRY_SIZE;
+}
 
 static bool rank_at(const struct segment *segment, uint32_t place, uint32_t *rank)
 {
     struct span file = segment->files[FILE_ORDER];
-    const uint8_t *entry =
-        file.bytes + FORMAT_HEADER_SIZE + (size_t)(place / ORDER_GROUP) * ORDER_ENTRY_SIZE;
+    const uint8_t *entry = entry_at(segment, place);
     uint32_t first_word = load32(entry + 4),
              width = load32(entry + ORDER_ENTRY_SIZE + 4) - first_word;
     uint64_t offset = order_words_offset(segment->systems) + (uint64_t)8 * first_word;
@@ -81,44 +88,91 @@ static bool approach(const struct segment *segment, const uint32_t *places, unsi
     return true;
 }
 
-/* Takes three steps of a binary search for the wait of one. */
-static bool narrow_by_rows(const struct segment *segment, const char *folded, size_t size,
-                           struct range *range)
-{
-    uint32_t places[PIVOTS] = {0}, ranks[PIVOTS];
+/* A round takes up to three steps of a binary search for the wait of one. */
+struct round {
+    struct range range;
+    unsigned count;
+    uint32_t places[PIVOTS], ranks[PIVOTS];
     struct block blocks[PIVOTS];
-    uint64_t span = range->end - range->first;
-    unsigned count = (unsigned)LESSER(span, PIVOTS);
+};
+
+static struct range range_nowhere(const struct segment *segment)
+{
+    return (struct range){segment->systems, segment->systems};
+}
+
+static struct range first_range(const struct segment *segment, const char *folded, size_t size)
+{
+    struct range range = narrow_by_trie(segment, folded, size);
+    if (range.first > range.end || range.end > segment->systems) {
+        segment_damaged(segment, FILE_TRIE);
+        return range_nowhere(segment);
+    }
+    prefetch_bytes(entry_at(segment, range.first), (size_t)2 * ORDER_ENTRY_SIZE);
+    return range;
+}
+
+/* False once the range is a single place. */
+static bool begin_round(const struct segment *segment, unsigned pivots, struct round *round)
+{
+    uint32_t places[PIVOTS] = {0};
+    uint64_t span = round->range.end - round->range.first;
+    unsigned count = (unsigned)LESSER(span, pivots);
     for (unsigned i = 0; i < count; i++)
-        places[i] = range->first + (uint32_t)((i + 1) * (span + 1) / (count + 1)) - 1;
-    if (!approach(segment, places, count, ranks, blocks))
-        return false;
-    for (unsigned low = 0, high = count; low < high;) {
+        places[i] = round->range.first + (uint32_t)((i + 1) * (span + 1) / (count + 1)) - 1;
+    if (!approach(segment, places, count, round->ranks, round->blocks)) {
+        round->range = range_nowhere(segment);
+        count = 0;
+    }
+    memcpy(round->places, places, sizeof places);
+    round->count = count;
+    return count > 0;
+}
+
+static void end_round(const struct segment *segment, const char *folded, size_t size,
+                      struct round *round)
+{
+    for (unsigned low = 0, high = round->count; low < high;) {
         unsigned middle = (low + high) / 2;
         struct row row;
         struct system system;
-        block_row(&blocks[middle], ranks[middle] % BLOCK_ROWS, &row);
-        if (!segment_describe(segment, &row, &system))
-            return false;
+        block_row(&round->blocks[middle], round->ranks[middle] % BLOCK_ROWS, &row);
+        if (!segment_describe(segment, &row, &system)) {
+            round->range = range_nowhere(segment);
+            return;
+        }
         if (text_compare_folded(system.name, system.name_size, folded, size) < 0) {
             low = middle + 1;
-            range->first = places[middle] + 1;
+            round->range.first = round->places[middle] + 1;
         } else {
             high = middle;
-            range->end = places[middle];
+            round->range.end = round->places[middle];
         }
     }
-    return true;
+}
+
+void order_find_each(const struct segment *segments, unsigned count, const char *folded,
+                     size_t size, uint32_t *places)
+{
+    struct round rounds[FORMAT_SEGMENTS_MAX];
+    for (unsigned i = 0; i < count; i++)
+        rounds[i].range = first_range(&segments[i], folded, size);
+    for (bool more = true; more;) {
+        more = false;
+        for (unsigned i = 0; i < count; i++)
+            more |= begin_round(&segments[i], i ? LATER_PIVOTS : PIVOTS, &rounds[i]);
+        for (unsigned i = count; i-- > 0;) /* the first, being largest, is waited for longest */
+            end_round(&segments[i], folded, size, &rounds[i]);
+    }
+    for (unsigned i = 0; i < count; i++)
+        places[i] = rounds[i].range.first;
 }
 
 uint32_t order_find(const struct segment *segment, const char *folded, size_t size)
 {
-    struct range range = narrow_by_trie(segment, folded, size);
-    bool ok = (range.first <= range.end && range.end <= segment->systems) ||
-              segment_damaged(segment, FILE_TRIE);
-    while (ok && range.first < range.end)
-        ok = narrow_by_rows(segment, folded, size, &range);
-    return ok ? range.first : segment->systems;
+    uint32_t place;
+    order_find_each(segment, 1, folded, size, &place);
+    return place;
 }
 
 uint32_t order_count_live(const struct segment *segment, uint32_t first, uint32_t end)

@@ -11,6 +11,9 @@ bool order_system(const struct segment *segment, uint32_t place, uint32_t *rank,
 /* The first place whose lower-cased name is not less than `folded`. Names are UTF-8 without NUL,
  * so a key that ends in \x01 finds the end of a name, and one in \xff the end of a prefix. */
 uint32_t order_find(const struct segment *segment, const char *folded, size_t size);
+/* The same in several segments at once, so that their cache misses overlap. */
+void order_find_each(const struct segment *segments, unsigned count, const char *folded,
+                     size_t size, uint32_t *places);
 
 /* The number of places from `first` up to `end` that are not replaced. */
 uint32_t order_count_live(const struct segment *segment, uint32_t first, uint32_t end);
