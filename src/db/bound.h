@@ -31,4 +31,11 @@ static inline __attribute__((always_inline)) size_t bound_below(const uint8_t *i
     return low + below;
 }
 
+/* Asks for the items that bound_below reads first. */
+static inline void bound_prefetch(const uint8_t *items, size_t count, size_t item_size)
+{
+    for (size_t i = 1, step = GREATER(count / 8, 1); i < 8 && i <= count; i++)
+        __builtin_prefetch(items + (i * step - 1) * item_size);
+}
+
 #endif

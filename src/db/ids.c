@@ -4,6 +4,7 @@
 
 #include "src/base/text.h"
 #include "src/db/bound.h"
+#include "src/db/finder.h"
 #include "src/db/order.h"
 
 /* The first place that is not before `wanted`. Any number of systems may share its name. */
@@ -12,13 +13,13 @@ static uint32_t find_place(const struct segment *segment, const struct system *w
 {
     char key[SYSTEM_NAME_MAX + 1];
     text_fold_all(key, wanted->name, wanted->name_size);
-    uint32_t first = order_find(segment, key, wanted->name_size);
+    uint32_t first = finder_place(segment, key, wanted->name_size);
     if (!order_system(segment, first, rank, found))
         return segment->systems;
     if (system_compare_names(found, wanted) >= 0)
         return first;
     key[wanted->name_size] = '\x01';
-    for (uint32_t end = order_find(segment, key, wanted->name_size + 1U); first < end;) {
+    for (uint32_t end = finder_place(segment, key, wanted->name_size + 1U); first < end;) {
         uint32_t middle = first + (end - first) / 2;
         if (order_system(segment, middle, rank, found) && system_compare_names(found, wanted) < 0)
             first = middle + 1;

@@ -1,9 +1,10 @@
 #include "src/db/names.h"
 
 #include "src/base/text.h"
+#include "src/db/finder.h"
 #include "src/db/order.h"
 
-/* A lower-cased text, with room to mark it as a bound for order_find. */
+/* A lower-cased text, with room to mark it as a bound for finder_place. */
 struct key {
     char text[SYSTEM_NAME_MAX + 2];
     size_t size;
@@ -37,7 +38,7 @@ static bool visit_matches(const struct database *db, const struct key *start, co
     struct order_cursor cursors[FORMAT_SEGMENTS_MAX], *open[FORMAT_SEGMENTS_MAX];
     uint32_t places[FORMAT_SEGMENTS_MAX];
     unsigned count = 0;
-    order_find_each(db->segments, db->segment_count, start->text, start->size, places);
+    finder_places(db->segments, db->segment_count, start->text, start->size, places);
     for (unsigned i = 0; i < db->segment_count; i++) {
         /* The later segments are small, and seldom have more than a few of the first matches. */
         order_start(&cursors[i], &db->segments[i], places[i], i ? 1 : batch);
@@ -102,8 +103,8 @@ static uint64_t count_matches(const struct database *db, const struct key *key, 
     uint64_t total = 0;
     for (unsigned i = 0; i < db->segment_count; i++) {
         const struct segment *segment = &db->segments[i];
-        uint32_t start = order_find(segment, key->text, key->size),
-                 end = order_find(segment, past.text, past.size);
+        uint32_t start = finder_place(segment, key->text, key->size),
+                 end = finder_place(segment, past.text, past.size);
         uint32_t count = order_count_live(segment, start, end), rank;
         struct system last;
         total += count;

@@ -1,30 +1,49 @@
 #include "src/db/order.h"
 
-#include "src/base/text.h"
-#include "src/db/bound.h"
-
-#define PIVOTS 7
-/* The later segments are small and wait less for memory, so there fewer pivots are cheaper. */
-#define LATER_PIVOTS 3
-
 static const uint8_t *entry_at(const struct segment *segment, uint32_t place)
 {
     return segment->files[FILE_ORDER].bytes + FORMAT_HEADER_SIZE +
            (size_t)(place / ORDER_GROUP) * ORDER_ENTRY_SIZE;
 }
 
-static bool rank_at(const struct segment *segment, uint32_t place, uint32_t *rank)
+/* A group of ranks: the least, and where the others' differences from it are packed. */
+struct group {
+    uint32_t least, width;
+    const uint8_t *words; /* NULL if damaged */
+};
+
+static struct group group_at(const struct segment *segment, uint32_t place)
 {
     struct span file = segment->files[FILE_ORDER];
     const uint8_t *entry = entry_at(segment, place);
     uint32_t first_word = load32(entry + 4),
              width = load32(entry + ORDER_ENTRY_SIZE + 4) - first_word;
     uint64_t offset = order_words_offset(segment->systems) + (uint64_t)8 * first_word;
-    if (width > 32 || offset + (uint64_t)8 * width + FORMAT_PADDING > file.size)
+    bool sound = width <= 32 && offset + (uint64_t)8 * width + FORMAT_PADDING <= file.size;
+    return (struct group){load32(entry), width, sound ? file.bytes + offset : NULL};
+}
+
+static bool rank_at(const struct segment *segment, uint32_t place, uint32_t *rank)
+{
+    struct group group = group_at(segment, place);
+    if (!group.words)
         return segment_damaged(segment, FILE_ORDER);
-    *rank = load32(entry) +
-            (uint32_t)bits_get(file.bytes + offset, (size_t)(place % ORDER_GROUP) * width, width);
+    *rank =
+        group.least +
+        (uint32_t)bits_get(group.words, (size_t)(place % ORDER_GROUP) * group.width, group.width);
     return *rank < segment->systems || segment_damaged(segment, FILE_ORDER);
+}
+
+void order_prefetch_group(const struct segment *segment, uint32_t place)
+{
+    prefetch_bytes(entry_at(segment, place), (size_t)2 * ORDER_ENTRY_SIZE);
+}
+
+void order_prefetch_rank(const struct segment *segment, uint32_t place)
+{
+    struct group group = group_at(segment, place);
+    if (group.words)
+        __builtin_prefetch(group.words + place % ORDER_GROUP * group.width / 8);
 }
 
 bool order_system(const struct segment *segment, uint32_t place, uint32_t *rank,
@@ -34,145 +53,26 @@ bool order_system(const struct segment *segment, uint32_t place, uint32_t *rank,
            segment_system(segment, *rank, system);
 }
 
-struct range {
-    uint32_t first, end;
-};
-
-/* The answer is a place from `first` to `end`, both included. The trie leaves out most small
- * nodes, so a missing label lies in the gap between its stored siblings. */
-static struct range narrow_by_trie(const struct segment *segment, const char *folded, size_t size)
-{
-    struct trie_node node = {.count = segment->systems,
-                             .children = (uint32_t)(segment->trie[0].size / TRIE_NODE_SIZE)};
-    for (unsigned depth = 0; depth < TRIE_DEPTH && size && node.children; depth++) {
-        if (((uint64_t)node.first_child + node.children) * TRIE_NODE_SIZE >
-            segment->trie[depth].size) {
-            segment_damaged(segment, FILE_TRIE);
-            break;
-        }
-        const uint8_t *siblings =
-            segment->trie[depth].bytes + (size_t)node.first_child * TRIE_NODE_SIZE;
-        uint64_t label;
-        size_t taken;
-        trie_label(folded, size, &label, &taken);
-        size_t at = bound_below(siblings, node.children, TRIE_NODE_SIZE, BOUND_BYTES, label);
-        struct trie_node next = {.first = node.first + node.count}, before = {.first = node.first};
-        if (at < node.children)
-            next = trie_node_load(siblings + at * TRIE_NODE_SIZE);
-        if (next.label != label) {
-            if (at)
-                before = trie_node_load(siblings + (at - 1) * TRIE_NODE_SIZE);
-            return (struct range){before.first + before.count, next.first};
-        }
-        node = next;
-        folded += taken;
-        size -= taken;
-    }
-    return (struct range){node.first, node.first + (size ? node.count : 0)};
-}
-
-/* Opens the blocks of several places and asks for their rows, so that the cache misses overlap. */
-static bool approach(const struct segment *segment, const uint32_t *places, unsigned count,
-                     uint32_t *ranks, struct block *blocks)
+bool order_ranks(const struct segment *segment, const uint32_t *places, unsigned count,
+                 uint32_t *ranks)
 {
     for (unsigned i = 0; i < count; i++) {
         if (!rank_at(segment, places[i], &ranks[i]))
             return false;
         prefetch_bytes(segment_node_bytes(segment, 0, ranks[i] / BLOCK_ROWS), INDEX_NODE_SIZE - 1);
     }
+    return true;
+}
+
+bool order_blocks(const struct segment *segment, const uint32_t *ranks, unsigned count,
+                  struct block *blocks)
+{
     for (unsigned i = 0; i < count; i++) {
         if (!segment_block(segment, ranks[i] / BLOCK_ROWS, &blocks[i]))
             return false;
         block_prefetch_row(&blocks[i], ranks[i] % BLOCK_ROWS);
     }
     return true;
-}
-
-/* A round takes up to three steps of a binary search for the wait of one. */
-struct round {
-    struct range range;
-    unsigned count;
-    uint32_t places[PIVOTS], ranks[PIVOTS];
-    struct block blocks[PIVOTS];
-};
-
-static struct range range_nowhere(const struct segment *segment)
-{
-    return (struct range){segment->systems, segment->systems};
-}
-
-static struct range first_range(const struct segment *segment, const char *folded, size_t size)
-{
-    struct range range = narrow_by_trie(segment, folded, size);
-    if (range.first > range.end || range.end > segment->systems) {
-        segment_damaged(segment, FILE_TRIE);
-        return range_nowhere(segment);
-    }
-    prefetch_bytes(entry_at(segment, range.first), (size_t)2 * ORDER_ENTRY_SIZE);
-    return range;
-}
-
-/* False once the range is a single place. */
-static bool begin_round(const struct segment *segment, unsigned pivots, struct round *round)
-{
-    uint32_t places[PIVOTS] = {0};
-    uint64_t span = round->range.end - round->range.first;
-    unsigned count = (unsigned)LESSER(span, pivots);
-    for (unsigned i = 0; i < count; i++)
-        places[i] = round->range.first + (uint32_t)((i + 1) * (span + 1) / (count + 1)) - 1;
-    if (!approach(segment, places, count, round->ranks, round->blocks)) {
-        round->range = range_nowhere(segment);
-        count = 0;
-    }
-    memcpy(round->places, places, sizeof places);
-    round->count = count;
-    return count > 0;
-}
-
-static void end_round(const struct segment *segment, const char *folded, size_t size,
-                      struct round *round)
-{
-    for (unsigned low = 0, high = round->count; low < high;) {
-        unsigned middle = (low + high) / 2;
-        struct row row;
-        struct system system;
-        block_row(&round->blocks[middle], round->ranks[middle] % BLOCK_ROWS, &row);
-        if (!segment_describe(segment, &row, &system)) {
-            round->range = range_nowhere(segment);
-            return;
-        }
-        if (text_compare_folded(system.name, system.name_size, folded, size) < 0) {
-            low = middle + 1;
-            round->range.first = round->places[middle] + 1;
-        } else {
-            high = middle;
-            round->range.end = round->places[middle];
-        }
-    }
-}
-
-void order_find_each(const struct segment *segments, unsigned count, const char *folded,
-                     size_t size, uint32_t *places)
-{
-    struct round rounds[FORMAT_SEGMENTS_MAX];
-    for (unsigned i = 0; i < count; i++)
-        rounds[i].range = first_range(&segments[i], folded, size);
-    for (bool more = true; more;) {
-        more = false;
-        for (unsigned i = 0; i < count; i++)
-            more |= begin_round(&segments[i], i ? LATER_PIVOTS : PIVOTS, &rounds[i]);
-        for (unsigned i = count; i-- > 0;) /* the first, being largest, is waited for longest */
-            end_round(&segments[i], folded, size, &rounds[i]);
-    }
-    for (unsigned i = 0; i < count; i++)
-        places[i] = rounds[i].range.first;
-}
-
-uint32_t order_find(const struct segment *segment, const char *folded, size_t size)
-{
-    uint32_t place;
-    order_find_each(segment, 1, folded, size, &place);
-    return place;
 }
 
 uint32_t order_count_live(const struct segment *segment, uint32_t first, uint32_t end)
@@ -235,7 +135,7 @@ static bool read_batch(struct order_cursor *cursor)
     for (; count < cursor->batch && cursor->next_place < segment->systems; cursor->next_place++)
         if (!pass_replaced(cursor, cursor->next_place))
             places[count++] = cursor->next_place;
-    if (!approach(segment, places, count, ranks, blocks))
+    if (!order_ranks(segment, places, count, ranks) || !order_blocks(segment, ranks, count, blocks))
         return false;
     for (unsigned i = 0; i < count; i++) {
         block_row(&blocks[i], ranks[i] % BLOCK_ROWS, &cursor->rows[i]);

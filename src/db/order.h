@@ -1,4 +1,4 @@
-/* One segment's name order: finding a place in it through the trie, and reading on from there. */
+/* One segment's name order: the systems at its places, and reading on from one. */
 #ifndef STARHOP_ORDER_H
 #define STARHOP_ORDER_H
 
@@ -8,12 +8,14 @@
 bool order_system(const struct segment *segment, uint32_t place, uint32_t *rank,
                   struct system *system);
 
-/* The first place whose lower-cased name is not less than `folded`. Names are UTF-8 without NUL,
- * so a key that ends in \x01 finds the end of a name, and one in \xff the end of a prefix. */
-uint32_t order_find(const struct segment *segment, const char *folded, size_t size);
-/* The same in several segments at once, so that their cache misses overlap. */
-void order_find_each(const struct segment *segments, unsigned count, const char *folded,
-                     size_t size, uint32_t *places);
+/* The way from a place to its row, in steps. Each asks for the memory that the next will read, so
+ * that the cache misses of several places overlap. */
+void order_prefetch_group(const struct segment *segment, uint32_t place);
+void order_prefetch_rank(const struct segment *segment, uint32_t place);
+bool order_ranks(const struct segment *segment, const uint32_t *places, unsigned count,
+                 uint32_t *ranks);
+bool order_blocks(const struct segment *segment, const uint32_t *ranks, unsigned count,
+                  struct block *blocks);
 
 /* The number of places from `first` up to `end` that are not replaced. */
 uint32_t order_count_live(const struct segment *segment, uint32_t first, uint32_t end);

@@ -174,9 +174,10 @@ class Bench:
             shares = {"of a build's time": [day.seconds / build.seconds for day in some], "of the database written": [day.disk / size for day in some],
                       "with work files": [day.written / size for day in some]}
             show(f"updates, {name}: mean and worst", "; ".join(f"{statistics.mean(each):.1%} and {max(each):.1%} {what}" for what, each in shares.items()))
-        fresh, after = (figures(measure(PROBE, db, "queries", self.workload).out) for db in (self.db, copy))
+        pairs = [[figures(measure(PROBE, db, "queries", self.workload).out) for db in (self.db, copy)] for _ in range(5)]
+        ratios = {kind: statistics.median(after[f"starhop.{kind}"] / fresh[f"starhop.{kind}"] for fresh, after in pairs) for kind in ("near", "complete", "name", "id", "search")}
         segments = json.loads(measure(STARHOP, "--db", copy, "info", "--json").out)["segments"]
-        show(f"queries after them, in {segments} segments", ", ".join(f"{kind} {after[f'starhop.{kind}'] / fresh[f'starhop.{kind}']:.2f}x" for kind in ("near", "complete", "name", "id", "search")))
+        show(f"queries after them, in {segments} segments", ", ".join(f"{kind} {ratio:.2f}x" for kind, ratio in ratios.items()))
         shutil.rmtree(copy)
 
     def routes(self) -> None:
