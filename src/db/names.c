@@ -128,9 +128,11 @@ static bool find_completion(const struct database *db, const struct key *prefix,
     if (!visit_matches(db, &start, prefix, false, 1, take_first, &next->first))
         return false;
     const struct system *first = &next->first;
-    /* Only in a damaged order can this fail, and going on could then go round for ever. */
+    /* Only damage causes these, and going on could then go round for ever. */
     if (text_compare_folded(first->name, first->name_size, start.text, start.size) < 0)
         return segment_damaged(&db->segments[0], FILE_ORDER);
+    if (memchr(first->name, 0xff, first->name_size))
+        return segment_damaged(&db->segments[0], FILE_NAMES);
 
     const char *space = memchr(first->name + prefix->size, ' ', first->name_size - prefix->size);
     size_t shared = first->name_size;

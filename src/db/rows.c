@@ -33,7 +33,7 @@ bool segment_literal(const struct segment *segment, uint64_t offset, struct lite
     const uint8_t *head = heap.bytes + offset;
     *literal = (struct literal){load64(head), load32(head + 8), head[12],
                                 (const char *)head + LITERAL_HEAD_SIZE};
-    return literal->name_size <= heap.size - offset - LITERAL_HEAD_SIZE ||
+    return (literal->name_size && literal->name_size <= heap.size - offset - LITERAL_HEAD_SIZE) ||
            segment_damaged(segment, FILE_NAMES);
 }
 

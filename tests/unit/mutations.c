@@ -54,9 +54,21 @@ static void any_journal_gives_a_sound_state(void)
     mutate("journal", fuzz_journal);
 }
 
+static void replay_damage(void *count, const char *folder, const char *name)
+{
+    struct buffer seed = {0};
+    CHECK_OK(file_read(path_join(folder, name).text, MIB, &seed, &check_error));
+    fuzz_database((const uint8_t *)seed.data, seed.size);
+    buffer_free(&seed);
+    ++*(int *)count;
+}
+
 static void no_damage_makes_a_query_crash_or_loop(void)
 {
     struct random random = {1};
+    int seeds = 0;
+    folder_list(SOURCE_FOLDER "/tests/fuzz/seeds/database", replay_damage, &seeds);
+    CHECK(seeds > 0);
     for (int round = 0; round < 1500; round++) {
         uint8_t changes[201];
         for (size_t i = 0; i < sizeof changes; i++)
