@@ -37,7 +37,7 @@ static bool work(void *context, void *job, struct error *err)
         struct change *change = &batch->changes[batch->count];
         struct system old;
         if (!segment_system(request->segment, rank, &change->system))
-            return error_set(err, "the update's work files are damaged; run it again");
+            return error_set(err, "the work files in %s are damaged", request->folder);
         change->known = db_find_id(request->db, change->system.id64, &change->old, &old);
         if (change->known && system_equal(&old, &change->system))
             continue;

@@ -19,6 +19,7 @@ typedef bool changes_visitor(void *context, const struct change *changes, size_t
 struct changes_request {
     const struct database *db;
     const struct segment *segment;
+    const char *folder; /* of the work files, for errors */
     unsigned threads;
     uint32_t at_once; /* the most lookups between two visits, from 8 */
     changes_visitor *visit;

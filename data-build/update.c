@@ -107,8 +107,13 @@ static bool compare_all(struct update *update, struct error *err)
 {
     /* One lookup can bring in a dozen stretches of 64 KiB. */
     uint32_t at_once = (uint32_t)CLAMP(update->mapped_limit / MIB / 2, 8, BATCH_ROWS);
-    struct changes_request request = {update->db, &update->changes, update->job.threads,
-                                      at_once,    take_changes,     update};
+    struct changes_request request = {update->db,
+                                      &update->changes,
+                                      update->job.work.text,
+                                      update->job.threads,
+                                      at_once,
+                                      take_changes,
+                                      update};
     return changes_compare(&request, err);
 }
 
