@@ -5,17 +5,22 @@ ARFLAGS = cr
 
 bin_PROGRAMS = starhop
 starhop_SOURCES = ui/main.c
-starhop_LDADD = libui.a libbuild.a libstarhop.a $(CURSES_LIBS) $(READLINE_LIBS) $(ZLIB_LIBS) $(YAJL_LIBS) \
-	$(CURL_LIBS) $(XXHASH_LIBS) $(ISAL_LIBS) -lm
+starhop_LDADD = $(OWN_LIBS) $(CURSES_LIBS) $(READLINE_LIBS) $(ZLIB_LIBS) $(YAJL_LIBS) $(XXHASH_LIBS) -lm
 
 # ui uses data-build and src, and data-build uses src.
-noinst_LIBRARIES = libstarhop.a libbuild.a libui.a
+OWN_LIBS = libui.a libbuild.a libstarhop.a
+noinst_LIBRARIES = $(OWN_LIBS)
 include sources.am
 
 dist_man_MANS = man/starhop.1 man/starhop.5
-completiondir = $(datadir)/bash-completion/completions
-dist_completion_DATA = completion/starhop.bash
+bashcompletiondir = $(datadir)/bash-completion/completions
+dist_bashcompletion_DATA = completion/starhop.bash
+zshcompletiondir = $(datadir)/zsh/site-functions
+dist_zshcompletion_DATA = completion/_starhop
+fishcompletiondir = $(datadir)/fish/vendor_completions.d
+dist_fishcompletion_DATA = completion/starhop.fish
 
 EXTRA_DIST = LICENSE README.md bootstrap docs .clang-format .clang-tidy
 
 include tests/tests.am
+include packaging/packaging.am

@@ -1,4 +1,4 @@
-AC_INIT([starhop], [1.0.0])
+AC_INIT([starhop], [1.1.0])
 AC_CONFIG_SRCDIR([ui/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_HEADERS([config.h])
@@ -36,9 +36,12 @@ STARHOP_NEED([YAJL], [yajl >= 2.0.1], [libyajl-dev])
 STARHOP_NEED([CURL], [libcurl >= 7.66.0], [libcurl4-openssl-dev])
 STARHOP_NEED([XXHASH], [libxxhash >= 0.8.0], [libxxhash-dev])
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing or too old:$missing])])
+dnl Only libcurl's headers are used here. The library is loaded when something is downloaded.
+AC_SEARCH_LIBS([dlopen], [dl])
 
 AC_ARG_WITH([isal],
   [AS_HELP_STRING([--without-isal], [inflate with zlib even if the faster ISA-L is installed])])
+dnl It too is loaded when needed, and zlib stands in if it is not found then.
 dnl Checkpoints hold the state of its inflater, which was checked against the source of 2.30.
 have_isal=no
 AS_IF([test "$with_isal" != no], [PKG_CHECK_MODULES([ISAL], [libisal >= 2.30.0], [have_isal=yes], [:])])

@@ -4,6 +4,7 @@
 #include "src/base/text.h"
 
 #include <inttypes.h>
+#include <time.h>
 #include <unistd.h>
 #include <xxhash.h>
 
@@ -26,13 +27,34 @@ static struct path note_path(const struct download_folder *folder)
     return path_join(folder->path.text, NOTE_NAME);
 }
 
-bool download_folder_open(struct download_folder *folder, const char *cache, const char *url,
-                          struct error *err)
+struct download_note download_note_new(const struct remote_version *version)
 {
-    if (folder->lock.open)
-        return true;
-    folder->path = path_format("%s/" FOLDER_PREFIX "%016" PRIx64, cache, hash_url(url));
-    return file_lock_folder(&folder->lock, folder->path.text, err);
+    struct timespec now;
+    timespec_get(&now, TIME_UTC);
+    uint64_t nanoseconds = (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
+    return (struct download_note){.version = *version, .begun = nanoseconds};
+}
+
+uint64_t download_note_identity(const struct download_note *note, const char *url)
+{
+    const char *validator = remote_version_validator(&note->version);
+    return XXH3_64bits_withSeed(validator, strlen(validator), hash_url(url) + note->begun);
+}
+
+struct path download_folder_in_cache(const char *cache, const char *url)
+{
+    return path_format("%s/" FOLDER_PREFIX "%016" PRIx64, cache, hash_url(url));
+}
+
+bool download_folder_has_note(const char *path)
+{
+    return file_exists(path_join(path, NOTE_NAME).text);
+}
+
+bool download_folder_open(struct download_folder *folder, const char *path, struct error *err)
+{
+    folder->path = path_format("%s", path);
+    return file_lock_folder(&folder->lock, path, err);
 }
 
 static void remove_if_ours(void *context, const char *folder, const char *name)
@@ -74,32 +96,36 @@ struct path download_folder_part(const struct download_folder *folder, const cha
     return path_format("%s.part", download_folder_file(folder, url, version).text);
 }
 
-bool download_folder_read_note(const struct download_folder *folder, struct remote_version *version)
+bool download_folder_read_note(const struct download_folder *folder, struct download_note *note)
 {
     struct error ignored;
-    struct json *note = json_read(note_path(folder).text, &ignored);
-    text_copy(version->etag, sizeof version->etag, json_string(json_get(note, "etag")));
-    text_copy(version->modified, sizeof version->modified, json_string(json_get(note, "modified")));
-    bool found = json_unsigned(json_get(note, "size"), &version->size);
-    json_free(note);
+    struct remote_version *version = &note->version;
+    struct json *json = json_read(note_path(folder).text, &ignored);
+    text_copy(version->etag, sizeof version->etag, json_string(json_get(json, "etag")));
+    text_copy(version->modified, sizeof version->modified, json_string(json_get(json, "modified")));
+    if (!json_unsigned(json_get(json, "begun"), &note->begun))
+        note->begun = 0;
+    bool found = json_unsigned(json_get(json, "size"), &version->size);
+    json_free(json);
     return found;
 }
 
 bool download_folder_write_note(const struct download_folder *folder, const char *owner,
-                                const struct remote_version *version, struct error *err)
+                                const struct download_note *note, struct error *err)
 {
-    struct string note = {0};
-    struct json_writer json = {.out = &note};
+    struct string text = {0};
+    struct json_writer json = {.out = &text};
     json_open_object(&json, NULL);
     json_write_string(&json, "owner", owner);
-    json_write_string(&json, "etag", version->etag);
-    json_write_string(&json, "modified", version->modified);
-    json_write_unsigned(&json, "size", version->size);
+    json_write_string(&json, "etag", note->version.etag);
+    json_write_string(&json, "modified", note->version.modified);
+    json_write_unsigned(&json, "size", note->version.size);
+    json_write_unsigned(&json, "begun", note->begun);
     json_close_object(&json);
     json_end_line(&json);
 
-    bool ok = file_replace(note_path(folder).text, &note, err);
-    string_free(&note);
+    bool ok = file_replace(note_path(folder).text, &text, err);
+    string_free(&text);
     return ok;
 }
 
@@ -122,7 +148,7 @@ static void remove_if_abandoned(void *context, const char *cache, const char *na
     if (strncmp(name, FOLDER_PREFIX, strlen(FOLDER_PREFIX)) != 0)
         return;
     struct download_folder folder = {.path = path_join(cache, name)};
-    if (!is_owned_by(&folder, sweep->owner))
+    if (download_folder_has_note(folder.path.text) && !is_owned_by(&folder, sweep->owner))
         return;
     struct error ignored;
     if (!file_lock_folder(&folder.lock, folder.path.text, &ignored))

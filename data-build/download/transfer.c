@@ -1,10 +1,10 @@
 #include "data-build/download/transfer.h"
 
+#include "data-build/download/libcurl.h"
 #include "src/base/clock.h"
 #include "src/base/number.h"
 #include "src/base/text.h"
 
-#include <curl/curl.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -106,9 +106,9 @@ static void give_response(struct transfer *transfer, const char *bytes, size_t s
     struct http_response *response = &transfer->response;
     curl_off_t length = -1;
     curl_off_t retry_after = 0;
-    curl_easy_getinfo(transfer->curl, CURLINFO_RESPONSE_CODE, &response->status);
-    curl_easy_getinfo(transfer->curl, CURLINFO_CONTENT_LENGTH_DOWNLOAD_T, &length);
-    curl_easy_getinfo(transfer->curl, CURLINFO_RETRY_AFTER, &retry_after);
+    libcurl.easy_getinfo(transfer->curl, CURLINFO_RESPONSE_CODE, &response->status);
+    libcurl.easy_getinfo(transfer->curl, CURLINFO_CONTENT_LENGTH_DOWNLOAD_T, &length);
+    libcurl.easy_getinfo(transfer->curl, CURLINFO_RETRY_AFTER, &retry_after);
     response->retry_after = (double)retry_after;
     response->version.size = length < 0 ? SIZE_UNKNOWN : (uint64_t)length;
     if (response->status == HTTP_PARTIAL_CONTENT ||
@@ -157,22 +157,17 @@ static int on_tick(void *context, curl_off_t download_total, curl_off_t download
 /* A redirect may lead from http to https, but to nothing less secure and to no other protocol. */
 static bool limit_protocols(CURL *curl, const char *url)
 {
-#if LIBCURL_VERSION_NUM >= 0x075500
-    const char *protocols = is_https(url) ? "https" : "http,https";
-    return curl_easy_setopt(curl, CURLOPT_PROTOCOLS_STR, protocols) == CURLE_OK;
-#else
     long protocols = is_https(url) ? CURLPROTO_HTTPS : CURLPROTO_HTTP | CURLPROTO_HTTPS;
-    return curl_easy_setopt(curl, CURLOPT_PROTOCOLS, protocols) == CURLE_OK;
-#endif
+    return libcurl.easy_setopt(curl, CURLOPT_PROTOCOLS, protocols) == CURLE_OK;
 }
 
 static bool add_header(struct transfer *transfer, const char *line)
 {
-    struct curl_slist *headers = curl_slist_append(transfer->headers, line);
+    struct curl_slist *headers = libcurl.slist_append(transfer->headers, line);
     if (!headers)
         return false;
     transfer->headers = headers;
-    return curl_easy_setopt(transfer->curl, CURLOPT_HTTPHEADER, headers) == CURLE_OK;
+    return libcurl.easy_setopt(transfer->curl, CURLOPT_HTTPHEADER, headers) == CURLE_OK;
 }
 
 static bool ask_for_range(struct transfer *transfer)
@@ -181,7 +176,7 @@ static bool ask_for_range(struct transfer *transfer)
     char condition[sizeof "If-Range: " + sizeof transfer->response.version.etag];
     snprintf(range, sizeof range, "%" PRIu64 "-", transfer->request->offset);
     snprintf(condition, sizeof condition, "If-Range: %s", transfer->request->if_range);
-    if (curl_easy_setopt(transfer->curl, CURLOPT_RANGE, range) != CURLE_OK)
+    if (libcurl.easy_setopt(transfer->curl, CURLOPT_RANGE, range) != CURLE_OK)
         return false;
     return add_header(transfer, condition);
 }
@@ -192,26 +187,26 @@ static bool configure(struct transfer *transfer)
 {
     CURL *curl = transfer->curl;
     const struct http_request *request = transfer->request;
-    curl_easy_setopt(curl, CURLOPT_USERAGENT, "starhop/" PACKAGE_VERSION);
-    curl_easy_setopt(curl, CURLOPT_FOLLOWLOCATION, 1L);
-    curl_easy_setopt(curl, CURLOPT_MAXREDIRS, REDIRECTS_MAX);
-    curl_easy_setopt(curl, CURLOPT_NOSIGNAL, 1L);
-    curl_easy_setopt(curl, CURLOPT_BUFFERSIZE, RECEIVE_BUFFER_SIZE);
-    curl_easy_setopt(curl, CURLOPT_ERRORBUFFER, transfer->curl_message);
-    curl_easy_setopt(curl, CURLOPT_HEADERFUNCTION, on_header);
-    curl_easy_setopt(curl, CURLOPT_HEADERDATA, transfer);
-    curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, on_body);
-    curl_easy_setopt(curl, CURLOPT_WRITEDATA, transfer);
-    curl_easy_setopt(curl, CURLOPT_XFERINFOFUNCTION, on_tick);
-    curl_easy_setopt(curl, CURLOPT_XFERINFODATA, transfer);
-    curl_easy_setopt(curl, CURLOPT_NOPROGRESS, 0L);
-    if (curl_easy_setopt(curl, CURLOPT_URL, request->url) != CURLE_OK)
+    libcurl.easy_setopt(curl, CURLOPT_USERAGENT, "starhop/" PACKAGE_VERSION);
+    libcurl.easy_setopt(curl, CURLOPT_FOLLOWLOCATION, 1L);
+    libcurl.easy_setopt(curl, CURLOPT_MAXREDIRS, REDIRECTS_MAX);
+    libcurl.easy_setopt(curl, CURLOPT_NOSIGNAL, 1L);
+    libcurl.easy_setopt(curl, CURLOPT_BUFFERSIZE, RECEIVE_BUFFER_SIZE);
+    libcurl.easy_setopt(curl, CURLOPT_ERRORBUFFER, transfer->curl_message);
+    libcurl.easy_setopt(curl, CURLOPT_HEADERFUNCTION, on_header);
+    libcurl.easy_setopt(curl, CURLOPT_HEADERDATA, transfer);
+    libcurl.easy_setopt(curl, CURLOPT_WRITEFUNCTION, on_body);
+    libcurl.easy_setopt(curl, CURLOPT_WRITEDATA, transfer);
+    libcurl.easy_setopt(curl, CURLOPT_XFERINFOFUNCTION, on_tick);
+    libcurl.easy_setopt(curl, CURLOPT_XFERINFODATA, transfer);
+    libcurl.easy_setopt(curl, CURLOPT_NOPROGRESS, 0L);
+    if (libcurl.easy_setopt(curl, CURLOPT_URL, request->url) != CURLE_OK)
         return false;
     if (!limit_protocols(curl, request->url))
         return false;
     if (!add_header(transfer, "Accept-Encoding: identity"))
         return false;
-    if (request->decode && curl_easy_setopt(curl, CURLOPT_ACCEPT_ENCODING, "") != CURLE_OK)
+    if (request->decode && libcurl.easy_setopt(curl, CURLOPT_ACCEPT_ENCODING, "") != CURLE_OK)
         return false;
     if (request->offset == 0)
         return true;
@@ -250,7 +245,7 @@ static const char *describe_fault(const struct transfer *transfer, CURLcode code
                "none";
     if (*transfer->curl_message)
         return transfer->curl_message;
-    return curl_easy_strerror(code);
+    return libcurl.easy_strerror(code);
 }
 
 static enum transfer_result result_of(const struct transfer *transfer, CURLcode code,
@@ -282,21 +277,23 @@ static double stall_seconds(void)
 
 enum transfer_result transfer_run(const struct http_request *request, struct error *err)
 {
+    if (!libcurl_load(err))
+        return TRANSFER_FAILED;
     struct transfer transfer = {
         .request = request,
-        .curl = curl_easy_init(),
+        .curl = libcurl.easy_init(),
         .stall_seconds = stall_seconds(),
         .last_received = clock_now(),
     };
     CURLcode code = CURLE_FAILED_INIT;
     if (transfer.curl && configure(&transfer))
-        code = curl_easy_perform(transfer.curl);
+        code = libcurl.easy_perform(transfer.curl);
     /* A response without a body has not been given to the caller yet. */
     if (code == CURLE_OK && !transfer.response_given)
         give_response(&transfer, "", 0);
 
     enum transfer_result result = result_of(&transfer, code, err);
-    curl_easy_cleanup(transfer.curl);
-    curl_slist_free_all(transfer.headers);
+    libcurl.easy_cleanup(transfer.curl);
+    libcurl.slist_free_all(transfer.headers);
     return result;
 }

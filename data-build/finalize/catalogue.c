@@ -107,8 +107,8 @@ size_t catalogue_memory(const struct dictionary *dictionary)
 {
     size_t per_rule =
         3 * sizeof(struct rule) + sizeof(struct catalogue_sector) + 4 * sizeof(uint32_t);
-    return sizeof dictionary->slots + dictionary->rule_count * per_rule +
-           (size_t)2 * dictionary->sector_names_size;
+    return sizeof dictionary->slots + sizeof dictionary->sectors +
+           dictionary->rule_count * per_rule + (size_t)2 * dictionary->sector_names_size;
 }
 
 bool catalogue_make(struct catalogue *catalogue, const struct dictionary *dictionary,

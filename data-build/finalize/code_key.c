@@ -1,15 +1,43 @@
 #include "data-build/finalize/code_key.h"
 
+static uint64_t prepend_character(uint64_t tail, uint64_t character)
+{
+    return character << (CODE_KEY_TAIL_BITS - CODE_KEY_CHARACTER_BITS) |
+           tail >> CODE_KEY_CHARACTER_BITS;
+}
+
+static uint64_t prepend_number(uint64_t tail, uint32_t number)
+{
+    do {
+        tail = prepend_character(tail, CODE_KEY_ZERO + number % 10);
+        number /= 10;
+    } while (number > 0);
+    return tail;
+}
+
+uint64_t code_key_number(uint32_t number)
+{
+    return prepend_number(0, number);
+}
+
+void code_key_parts_make(struct code_key_parts *parts)
+{
+    const unsigned unused_bits = CODE_KEY_TAIL_BITS - CODE_KEY_SHORT_BITS;
+    *parts = (struct code_key_parts){0};
+    for (uint32_t number = 0; number < COUNT_OF(parts->numbers); number++)
+        parts->numbers[number] = (uint16_t)(code_key_number(number) >> unused_bits);
+    for (uint32_t number = 1; number < COUNT_OF(parts->before_number); number++) {
+        uint64_t tail = prepend_number(prepend_character(0, CODE_KEY_HYPHEN), number);
+        parts->before_number[number].characters = (uint16_t)(tail >> unused_bits);
+        /* The hyphen comes last, and its lowest bit is set. */
+        parts->before_number[number].bits = (uint16_t)(CODE_KEY_TAIL_BITS - __builtin_ctzll(tail));
+    }
+}
+
 static char *write_letters(char *to, struct key key, char letter_a)
 {
-    uint64_t letters = code_key_letters(key);
-    uint64_t mask = low_bits(CODE_KEY_LETTER_BITS);
-    *to++ = (char)(letter_a + (letters >> 2 * CODE_KEY_LETTER_BITS));
-    *to++ = (char)(letter_a + (letters >> CODE_KEY_LETTER_BITS & mask));
-    *to++ = '-';
-    *to++ = (char)(letter_a + (letters & mask));
-    *to++ = ' ';
-    return to;
+    store64(to, code_key_letters_text(key, (uint64_t)letter_a));
+    return to + CODE_KEY_LETTERS_SIZE;
 }
 
 static char *write_mass_and_tail(char *to, struct key key)
@@ -22,11 +50,6 @@ static char *write_mass_and_tail(char *to, struct key key)
         tail <<= CODE_KEY_CHARACTER_BITS;
     }
     return to;
-}
-
-char *code_key_write_letters(char *to, struct key key)
-{
-    return write_letters(to, key, 'a');
 }
 
 char *code_key_write_code(char *to, struct key key)

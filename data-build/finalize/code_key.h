@@ -23,37 +23,25 @@
 _Static_assert(DICTIONARY_NUMBER_LIMIT <= 1000000,
                "a tail has room for three digits, a hyphen and six digits");
 
-/* Turns a number below a million into six decimal digits of 4 bits each.
- *
- * For n below 1,000 that is n + 6 * (n / 10) + 96 * (n / 100). The thousands and the rest are done
- * at once, in the two halves of a word. There, multiplying and shifting takes the place of
- * dividing: 205 / 2048 is close enough to a tenth, and 41 / 4096 to a hundredth. */
-static inline uint64_t code_key_decimal(uint32_t number)
-{
-    uint64_t thousands = number / 1000;
-    uint64_t halves = thousands << 32 | (number - 1000 * thousands);
-    uint64_t tens = halves * 205 >> 11 & 0x7f0000007fU;
-    uint64_t hundreds = halves * 41 >> 12 & 0x0f0000000fU;
-    halves += 6 * tens + 96 * hundreds;
-    /* Move the upper half's three digits from bit 32 down to bit 12. */
-    return (halves >> 20 | halves) & 0xffffff;
-}
+#define CODE_KEY_SHORT_BITS 16
+#define CODE_KEY_SHORT_NUMBERS 10000
 
-/* Puts a number's digits in front of a tail. It has no branch on how many they are. */
-static inline uint64_t code_key_prepend(uint64_t tail, uint32_t number)
-{
-    uint64_t digits = code_key_decimal(number);
-    /* Whole characters, and at least one. */
-    unsigned bits = (bit_width(digits | 1) + 3) & ~3U;
-    uint64_t characters = digits + (uint64_t)0x111111 * CODE_KEY_ZERO;
-    /* The zeros in front of the number fall off the top. */
-    uint64_t at_front = characters << (CODE_KEY_TAIL_BITS - bits) & low_bits(CODE_KEY_TAIL_BITS);
-    return at_front | tail >> bits;
-}
+/* Ready-made parts of tails: up to four characters, from the left. */
+struct code_key_parts {
+    uint16_t numbers[CODE_KEY_SHORT_NUMBERS];
+    /* "12-" for 12, and nothing for 0. */
+    struct {
+        uint16_t characters, bits;
+    } before_number[BOXELS_PER_SECTOR];
+};
+
+void code_key_parts_make(struct code_key_parts *parts);
+/* A tail of just the number. */
+uint64_t code_key_number(uint32_t number);
 
 /* The code is that of boxel_write_code. */
-static inline struct key code_key_make(struct boxel in_sector, uint32_t number, uint32_t rule,
-                                       uint32_t rank)
+static inline struct key code_key_make(const struct code_key_parts *parts, struct boxel in_sector,
+                                       uint32_t number, uint32_t rule, uint32_t rank)
 {
     uint32_t index =
         in_sector.axis[0] +
@@ -64,13 +52,11 @@ static inline struct key code_key_make(struct boxel in_sector, uint32_t number, 
     uint32_t before_hyphen = index / (BOXEL_LETTERS * BOXEL_LETTERS * BOXEL_LETTERS);
     uint64_t letters = (first << CODE_KEY_LETTER_BITS | second) << CODE_KEY_LETTER_BITS | third;
 
-    /* A name leaves out "0-". Making both tails and choosing one is quicker than a branch. */
-    const uint64_t hyphen = (uint64_t)CODE_KEY_HYPHEN
-                            << (CODE_KEY_TAIL_BITS - CODE_KEY_CHARACTER_BITS);
-    uint64_t short_tail = code_key_prepend(0, number);
-    uint64_t long_tail =
-        code_key_prepend(hyphen | short_tail >> CODE_KEY_CHARACTER_BITS, before_hyphen);
-    uint64_t tail = before_hyphen > 0 ? long_tail : short_tail;
+    const unsigned to_front = CODE_KEY_TAIL_BITS - CODE_KEY_SHORT_BITS;
+    uint64_t tail = number < CODE_KEY_SHORT_NUMBERS ? (uint64_t)parts->numbers[number] << to_front
+                                                    : code_key_number(number);
+    tail >>= parts->before_number[before_hyphen].bits;
+    tail |= (uint64_t)parts->before_number[before_hyphen].characters << to_front;
 
     return (struct key){
         .high = (letters << CODE_KEY_MASS_BITS | in_sector.mass) << CODE_KEY_TAIL_BITS | tail,
@@ -88,8 +74,20 @@ static inline uint32_t code_key_rank(struct key key)
     return (uint32_t)key.low;
 }
 
-/* These write in lower case, with no terminator, and return the end: "ab-c " and "ab-c d12-345". */
-char *code_key_write_letters(char *to, struct key key);
+#define CODE_KEY_LETTERS_SIZE 5
+
+/* "ab-c " as load64 would read it, with `letter_a` in the case that is wanted. */
+static inline uint64_t code_key_letters_text(struct key key, uint64_t letter_a)
+{
+    uint64_t letters = code_key_letters(key);
+    uint64_t mask = low_bits(CODE_KEY_LETTER_BITS);
+    uint64_t first = letter_a + (letters >> 2 * CODE_KEY_LETTER_BITS & mask);
+    uint64_t second = letter_a + (letters >> CODE_KEY_LETTER_BITS & mask);
+    uint64_t third = letter_a + (letters & mask);
+    return first | second << 8 | '-' << 16 | third << 24 | (uint64_t)' ' << 32;
+}
+
+/* Writes "ab-c d12-345", in lower case and with no terminator, and returns the end. */
 char *code_key_write_code(char *to, struct key key);
 /* Sets the system's name and id64. */
 void code_key_identify(const struct catalogue *catalogue, struct key key, struct system *system);

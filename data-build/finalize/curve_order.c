@@ -5,7 +5,7 @@
 
 /* The parts of the blob as which a literal is sorted. The first three decide its order. */
 enum {
-    OFFSET_KEY_HIGH = 0,  /* the high word of its run key, big-endian */
+    OFFSET_KEY_HIGH = 0,  /* the high word of its key, big-endian */
     OFFSET_POINT_END = 8, /* the bits of its point that are in the low word */
     OFFSET_ID_ORDER = 9,  /* id64_order, big-endian */
     OFFSET_KEY_LOW = 17,
@@ -14,7 +14,7 @@ enum {
 
 static uint8_t end_of_point(struct key key)
 {
-    return (uint8_t)(key.low >> RUN_CELL_SHIFT_IN_LOW);
+    return (uint8_t)(key.low >> SPILL_CELL_SHIFT_IN_LOW);
 }
 
 /* The inverse of id64_order, which moves the three bits of the mass code to the top. */
@@ -25,48 +25,32 @@ static uint64_t id64_from_order(uint64_t id_order)
 
 struct gathering {
     const struct job *job;
-    const struct catalogue *catalogue;
     struct curve_order *order;
     /* The repeats, read in step with the literals. */
     struct reader repeats;
-    uint64_t repeat_bytes_read;
-    uint8_t last_repeat_byte;
+    uint8_t repeat_bits;
 };
 
-/* The indexes must come in ascending order. */
-static bool look_up_repeat(struct gathering *gathering, uint32_t spill_index, bool *is_repeat,
+/* It must be asked about each literal in turn. */
+static bool look_up_repeat(struct gathering *gathering, uint32_t number, bool *is_repeat,
                            struct error *err)
 {
     *is_repeat = false;
     if (gathering->job->state.repeats == 0)
         return true;
-    while (gathering->repeat_bytes_read <= spill_index / 8) {
-        if (!reader_copy(&gathering->repeats, &gathering->last_repeat_byte, 1, err))
-            return false;
-        gathering->repeat_bytes_read++;
-    }
-    *is_repeat = gathering->last_repeat_byte >> spill_index % 8 & 1;
+    if (number % 8 == 0 && !reader_copy(&gathering->repeats, &gathering->repeat_bits, 1, err))
+        return false;
+    *is_repeat = gathering->repeat_bits >> number % 8 & 1;
     return true;
 }
 
-static struct key run_key_of_literal(const struct catalogue *catalogue,
-                                     const struct spilled_literal *literal)
-{
-    struct position position = spill_position(literal->key);
-    struct curve_point point;
-    curve_from_positions(&position, &point, 1);
-    struct facts facts = facts_of(literal->key);
-    facts.class_code = catalogue->class_from_code[facts.class_code];
-    return run_key(point, facts);
-}
-
-static bool gather_literal(void *context, const struct spilled_literal *literal, const char *name,
-                           struct error *err)
+static bool gather_literal(void *context, const struct spilled_literal *literal, uint32_t number,
+                           const char *name, struct error *err)
 {
     struct gathering *gathering = context;
     struct curve_order *order = gathering->order;
     bool is_repeat;
-    if (!look_up_repeat(gathering, literal->spill_index, &is_repeat, err))
+    if (!look_up_repeat(gathering, number, &is_repeat, err))
         return false;
     if (is_repeat)
         return true;
@@ -74,7 +58,7 @@ static bool gather_literal(void *context, const struct spilled_literal *literal,
     if (order->system_count % JOB_REPORT_EVERY == 0 && !job_report(gathering->job, 0, 0, err))
         return false;
 
-    struct key key = run_key_of_literal(gathering->catalogue, literal);
+    struct key key = literal->key;
     uint8_t blob[OFFSET_NAME + SYSTEM_NAME_MAX];
     store64_big(blob + OFFSET_KEY_HIGH, key.high);
     blob[OFFSET_POINT_END] = end_of_point(key);
@@ -95,18 +79,18 @@ static void note_literal_key(struct curve_order *order)
     order->literal_key.low = load64(blob + OFFSET_KEY_LOW);
 }
 
-static bool sort_literals(struct curve_order *order, const struct job *job,
-                          const struct catalogue *catalogue, struct error *err)
+static bool sort_literals(struct curve_order *order, const struct job *job, struct error *err)
 {
     const struct checkpoint *state = &job->state;
     struct file repeats = {0};
     if (state->repeats > 0 && !job_open(job, &repeats, JOB_REPEATS_FILE, OPEN_KEEP, err))
         return false;
+    uint64_t first_byte = repeats_first_literal(job) / 8;
     struct gathering gathering = {
         .job = job,
-        .catalogue = catalogue,
         .order = order,
-        .repeats = reader_of(&repeats, 0, divide_up(state->spill.keys, 8)),
+        .repeats =
+            reader_of(&repeats, first_byte, first_byte + divide_up(state->spill.literals, 8)),
     };
     bool gathered =
         spill_each_literal(job->work_folder.text, &state->spill, gather_literal, &gathering, err);
@@ -120,20 +104,20 @@ static bool sort_literals(struct curve_order *order, const struct job *job,
     return true;
 }
 
-bool curve_order_start(struct curve_order *order, const struct job *job,
-                       const struct catalogue *catalogue, struct error *err)
+bool curve_order_start(struct curve_order *order, const struct job *job, struct error *err)
 {
-    order->unmerged = job->state.run_keys;
-    order->system_count = (uint32_t)job->state.run_keys;
+    struct runs runs = runs_of(job);
+    order->unmerged = runs.keys;
+    order->system_count = (uint32_t)runs.keys;
     blob_sorter_start(&order->literals, job->work_folder.text, job->memory / 3);
-    if (!sort_literals(order, job, catalogue, err))
+    if (!sort_literals(order, job, err))
         return false;
 
-    if (!job_open(job, &order->runs, runs_file(job), OPEN_KEEP, err))
+    if (!job_open(job, &order->runs, runs.file, OPEN_KEEP, err))
         return false;
     for (uint64_t first = 0; first < job->state.spill.keys; first += RUN_KEYS)
         key_merge_add(&order->merge, &order->runs, run_start(job, first), run_length(job, first));
-    return key_merge_start(&order->merge, MIN(job->memory / 4, 16 * MIB), err);
+    return key_merge_start(&order->merge, MIN(job->memory / 4, 32 * MIB), err);
 }
 
 /* Stops before the KEY_LAST with which the runs end. After that, merged_count is 0. */
@@ -155,9 +139,8 @@ static bool literal_comes_first(const struct curve_order *order, struct key key)
         return key_before(literal, key);
 
     /* They are at the same position, so their id64s decide. */
-    struct curve_point point = run_point(key);
     struct position position;
-    curve_to_positions(&point, &position, 1);
+    spill_positions(&key, &position, 1);
     uint64_t literal_order = load64_big(order->literals.current.bytes + OFFSET_ID_ORDER);
     return literal_order < id64_order(facts_id64(facts_of(key), position));
 }
@@ -182,21 +165,48 @@ static bool take_literal(struct curve_order *order, struct byte_list *literals, 
     return true;
 }
 
+/* Takes the keys that have been read ahead, as far as they are sure to come before any literal. */
+static size_t take_plain_keys(struct curve_order *order, struct key *keys, size_t most)
+{
+    const struct key *ready = order->merged + order->merged_taken;
+    size_t count = MIN(most, order->merged_count - order->merged_taken);
+    if (count > 0 && ready[count - 1].high >= order->literal_key.high) {
+        count = 0;
+        while (ready[count].high < order->literal_key.high)
+            count++;
+    }
+    memcpy(keys, ready, count * sizeof *keys);
+    order->merged_taken += count;
+    return count;
+}
+
+static bool take_one(struct curve_order *order, struct key *key, struct byte_list *literals,
+                     struct error *err)
+{
+    bool runs_are_used_up = order->merged_count == 0;
+    if (runs_are_used_up || literal_comes_first(order, order->merged[order->merged_taken])) {
+        *key = order->literal_key;
+        return take_literal(order, literals, err);
+    }
+    *key = order->merged[order->merged_taken++];
+    return true;
+}
+
 bool curve_order_read(struct curve_order *order, struct key *keys, size_t count,
                       struct byte_list *literals, struct error *err)
 {
-    for (size_t i = 0; i < count; i++) {
+    size_t given = 0;
+    while (given < count) {
         if (order->merged_taken == order->merged_count && !read_ahead(order, err))
             return false;
-        bool runs_are_used_up = order->merged_count == 0;
-        if (runs_are_used_up || literal_comes_first(order, order->merged[order->merged_taken])) {
-            keys[i] = order->literal_key;
-            if (!take_literal(order, literals, err))
+        size_t taken = take_plain_keys(order, keys + given, count - given);
+        if (taken == 0) {
+            if (!take_one(order, &keys[given], literals, err))
                 return false;
-        } else {
-            keys[i] = order->merged[order->merged_taken++];
+            taken = 1;
         }
-        order->rank++;
+        given += taken;
+        order->rank += (uint32_t)taken;
     }
     return true;
 }

@@ -3,7 +3,6 @@
 #ifndef STARHOP_CURVE_ORDER_H
 #define STARHOP_CURVE_ORDER_H
 
-#include "data-build/finalize/catalogue.h"
 #include "data-build/job/job.h"
 #include "data-build/work/blob_sorter.h"
 #include "data-build/work/key_merge.h"
@@ -25,10 +24,9 @@ struct curve_order {
     struct key literal_key; /* of the next literal, or KEY_LAST */
 };
 
-bool curve_order_start(struct curve_order *order, const struct job *job,
-                       const struct catalogue *catalogue, struct error *err);
-/* Gives the next systems as keys of a run. For each that has FACTS_LITERAL, it appends an entry to
- * `literals`; see literal_entry.h. There must be `count` systems left. */
+bool curve_order_start(struct curve_order *order, const struct job *job, struct error *err);
+/* Gives the next systems as keys of the spill. For each that has FACTS_LITERAL, it appends an entry
+ * to `literals`; see literal_entry.h. There must be `count` systems left. */
 bool curve_order_read(struct curve_order *order, struct key *keys, size_t count,
                       struct byte_list *literals, struct error *err);
 void curve_order_free(struct curve_order *order);

@@ -2,6 +2,7 @@
 
 #include "data-build/finalize/output.h"
 #include "data-build/finalize/steps.h"
+#include "data-build/work/background.h"
 
 static const enum step step_that_writes[] = {
     [FILE_SYSTEMS] = STEP_ROWS, [FILE_INDEX] = STEP_ROWS, [FILE_NAMES] = STEP_ROWS,
@@ -69,7 +70,7 @@ static bool run_step(struct job *job, struct catalogue *catalogue, struct error 
     case STEP_REPEATS:
         return step_repeats(job, err);
     case STEP_SORT:
-        return step_sort(job, catalogue, err);
+        return step_sort(job, err);
     case STEP_ROWS:
         return run_rows(job, catalogue, err);
     case STEP_NAMES:
@@ -86,8 +87,8 @@ static bool run_step(struct job *job, struct catalogue *catalogue, struct error 
 /* Removes the large work files that neither the current step nor a later one reads. */
 static void remove_used_files(const struct job *job)
 {
-    /* A job that is not resumable has its runs in the spill's file. */
-    enum step last_to_read_spill = job->resumable ? STEP_SORT : STEP_ROWS;
+    job_remove(job, SPILL_TAIL_FILE);
+    enum step last_to_read_spill = job_needs_step(job, STEP_SORT) ? STEP_SORT : STEP_ROWS;
     if (job->state.step > last_to_read_spill)
         job_remove(job, SPILL_FILE);
     if (job->state.step > STEP_ROWS) {
@@ -97,6 +98,24 @@ static void remove_used_files(const struct job *job)
     }
 }
 
+static bool remove_in_background(void *job, struct error *err)
+{
+    (void)err;
+    remove_used_files(job);
+    return true;
+}
+
+/* Removing gigabytes takes seconds, so the names are indexed meanwhile. */
+static bool clean_up_and_run_step(struct job *job, struct catalogue *catalogue, struct error *err)
+{
+    struct background removing = {0};
+    bool on_thread = job->state.step == STEP_NAMES && job->threads > 1;
+    background_start(&removing, on_thread, remove_in_background, job);
+    bool ok = job_report(job, 0, 0, err) && run_step(job, catalogue, err);
+    background_wait(&removing, NULL);
+    return ok;
+}
+
 static bool run_steps(struct job *job, struct catalogue *catalogue, struct error *err)
 {
     if (!catalogue_make(catalogue, job->dictionary, err))
@@ -104,10 +123,11 @@ static bool run_steps(struct job *job, struct catalogue *catalogue, struct error
     if (!folder_make(job->segment_folder.text, err))
         return false;
     while (job->state.step < STEP_DONE) {
-        remove_used_files(job);
-        if (!job_report(job, 0, 0, err))
-            return false;
-        if (!run_step(job, catalogue, err))
+        if (!job_needs_step(job, job->state.step)) {
+            job->state.step++;
+            continue;
+        }
+        if (!clean_up_and_run_step(job, catalogue, err))
             return false;
         job->state.step++;
         if (!job_save(job, err))

@@ -1,7 +1,5 @@
 #include "data-build/finalize/sector_reader.h"
 
-#include "data-build/finalize/code_key.h"
-
 #define BLOCKS_AT_ONCE 128
 
 bool sector_reader_open(struct sector_reader *reader, const struct job *job,
@@ -14,6 +12,7 @@ bool sector_reader_open(struct sector_reader *reader, const struct job *job,
         .system_count = job->state.segment.systems,
         .leaves_offset = shape.node_offset[0],
     };
+    code_key_parts_make(&reader->parts);
     if (!file_open(&reader->systems, job_segment_path(job, FILE_SYSTEMS).text, OPEN_READ, err))
         return false;
     reader->systems_size = file_size(&reader->systems);
@@ -27,10 +26,11 @@ void sector_reader_close(struct sector_reader *reader)
 }
 
 /* The block is passed by value, so that the compiler can keep its fields in registers. */
-static bool add_keys_of_block(const struct catalogue *catalogue, uint32_t sector,
+static bool add_keys_of_block(const struct sector_reader *reader, uint32_t sector,
                               struct block block, uint32_t first_rank, struct key_sorter *keys,
                               struct error *err)
 {
+    const struct catalogue *catalogue = reader->catalogue;
     for (unsigned i = 0; i < block.rows; i++) {
         struct row row;
         block_row(&block, i, &row);
@@ -39,7 +39,8 @@ static bool add_keys_of_block(const struct catalogue *catalogue, uint32_t sector
         if (is_literal || catalogue->sector_of_rule[rule] != sector)
             continue;
         struct boxel in_sector = rule_boxel(&catalogue->rules[rule], row.position);
-        struct key key = code_key_make(in_sector, (uint32_t)row.number, rule, first_rank + i);
+        struct key key =
+            code_key_make(&reader->parts, in_sector, (uint32_t)row.number, rule, first_rank + i);
         if (!key_sorter_add(keys, key, err))
             return false;
     }
@@ -80,7 +81,7 @@ static bool read_short_stretch(const struct sector_reader *reader, struct stretc
             return file_damaged(&reader->index, err);
         if (!block_open(&block, &leaf, rows, scratch->items + offset, size - offset))
             return file_damaged(&reader->index, err);
-        if (!add_keys_of_block(reader->catalogue, stretch.sector, block, first_rank, keys, err))
+        if (!add_keys_of_block(reader, stretch.sector, block, first_rank, keys, err))
             return false;
     }
     return true;

@@ -3,11 +3,13 @@
 #ifndef STARHOP_SECTOR_READER_H
 #define STARHOP_SECTOR_READER_H
 
+#include "data-build/finalize/code_key.h"
 #include "data-build/finalize/stretches.h"
 
 /* Starts as {0}. Closing is always safe. */
 struct sector_reader {
     const struct catalogue *catalogue;
+    struct code_key_parts parts;
     uint32_t system_count;
     struct file systems, index;
     uint64_t systems_size;

@@ -18,6 +18,9 @@
 #include "src/base/text.h"
 
 #define MEMORY_PER_BATCH_LEAST (8 * MIB)
+/* A batch gives back room for more keys than this. Otherwise each would come to hold as much as the
+ * largest sectors need. */
+#define KEYS_KEPT_MAX ((size_t)1 << 19)
 
 struct ordering {
     const struct job *job;
@@ -142,6 +145,7 @@ struct writing {
     /* The sector's name in lower case and a space. Each system's code is written after that. */
     char name[SYSTEM_NAME_MAX + 1 + TRIE_NAME_PADDING];
     size_t prefix_size;
+    uint32_t first_name_index;
     /* Systems with the same three letters, while they are too few for a node below the letters. */
     struct key held[TRIE_GAP - 1];
     size_t held_count;
@@ -166,10 +170,16 @@ static void write_held_together(struct writing *writing)
 {
     if (writing->held_count == 0)
         return;
-    const char *end =
-        code_key_write_letters(writing->name + writing->prefix_size, writing->held[0]);
-    trie_output_add(writing->trie, writing->name, (size_t)(end - writing->name),
-                    writing->order->count);
+    uint64_t letters = code_key_letters_text(writing->held[0], 'a');
+    uint32_t name_index = writing->order->count;
+    if (name_index > writing->first_name_index) {
+        trie_output_add_word(writing->trie, writing->prefix_size, letters, CODE_KEY_LETTERS_SIZE,
+                             name_index);
+    } else {
+        store64(writing->name + writing->prefix_size, letters);
+        trie_output_add(writing->trie, writing->name, writing->prefix_size + CODE_KEY_LETTERS_SIZE,
+                        name_index);
+    }
     for (size_t i = 0; i < writing->held_count; i++)
         order_output_add(writing->order, code_key_rank(writing->held[i]));
     writing->held_count = 0;
@@ -243,6 +253,7 @@ static bool commit_ordinary(void *context, void *opaque, struct error *err)
     if (!write_loose(ordering, &prefix, err))
         return false;
 
+    writing.first_name_index = ordering->order.count;
     bool written;
     if (next_loose_begins_with(ordering, prefix))
         written = write_sector_among_loose(ordering, &writing, &batch->keys, err);
@@ -250,6 +261,8 @@ static bool commit_ordinary(void *context, void *opaque, struct error *err)
         written = write_sector(&writing, &batch->keys, err);
     if (!written)
         return false;
+    if (batch->keys.held.capacity > KEYS_KEPT_MAX)
+        key_sorter_free(&batch->keys);
     return report(ordering, err);
 }
 

@@ -1,50 +1,81 @@
-/* Of the records that share an id64, the last is kept. Spansh's dumps come in id64 order, which
- * shows that nothing repeats. For any other dump, the id64s are sorted here with their indexes in
- * the spill, which brings repeats together. */
+/* Of the records that share an id64, the last is kept. The id64s are sorted here with the order in
+ * which they came, which brings repeats together. The spill's first runs may be sorted already, but
+ * their ids were ascending, so it is enough to know that they came before all the others. */
 #include "data-build/finalize/steps.h"
 
+#include "data-build/finalize/runs.h"
 #include "data-build/work/key_sorter.h"
 
 #define WORD_BITS 32
+#define KEYS_AT_ONCE BLOCK_ROWS
+#define NOT_A_LITERAL UINT32_MAX
+
+_Static_assert(JOB_REPORT_EVERY % KEYS_AT_ONCE == 0, "or no progress would be reported");
 
 struct search {
     struct job *job;
-    struct key_sorter ids;     /* high: an id64; low: its index in the spill */
-    struct key_sorter repeats; /* high: the index in the spill of a record to drop */
+    struct key_sorter ids;     /* high: an id64; low: from order_of */
+    struct key_sorter repeats; /* high: the bit of a record to drop */
 };
+
+/* A number that grows with the order in which the records came. */
+static uint64_t order_of(uint64_t keys_before, uint32_t literal_number)
+{
+    return keys_before << 32 | literal_number;
+}
+
+static uint64_t bit_of(const struct job *job, uint64_t order)
+{
+    uint32_t literal_number = (uint32_t)order;
+    if (literal_number == NOT_A_LITERAL)
+        return order >> 32;
+    return repeats_first_literal(job) + literal_number;
+}
 
 /* Reading the spill is the first half of this step's progress, and comparing is the second. */
 static bool report(const struct search *search, uint64_t done, struct error *err)
 {
     if (done % JOB_REPORT_EVERY != 0)
         return true;
-    return job_report(search->job, done, 2 * search->job->state.spill.keys, err);
+    return job_report(search->job, done, 2 * spill_systems(&search->job->state.spill), err);
 }
 
-static bool add_ids_of_keys(struct search *search, struct reader *spill, struct error *err)
+static bool add_ids(struct search *search, const struct key *keys, size_t count, uint64_t first,
+                    struct error *err)
 {
-    for (uint64_t index = 0; !reader_done(spill); index++) {
-        struct key key;
-        if (!reader_copy(spill, &key, sizeof key, err))
-            return false;
-        if (!report(search, index, err))
-            return false;
-        struct facts facts = facts_of(key);
-        if (facts.rule == FACTS_LITERAL)
-            continue;
-        struct key id = {.high = facts_id64(facts, spill_position(key)), .low = index};
+    struct position positions[KEYS_AT_ONCE];
+    spill_positions(keys, positions, count);
+    for (size_t i = 0; i < count; i++) {
+        struct key id = {.high = facts_id64(facts_of(keys[i]), positions[i]),
+                         .low = order_of(first + i, NOT_A_LITERAL)};
         if (!key_sorter_add(&search->ids, id, err))
             return false;
     }
     return true;
 }
 
-static bool add_id_of_literal(void *context, const struct spilled_literal *literal,
+static bool add_ids_of_keys(struct search *search, struct reader *spill, struct error *err)
+{
+    uint64_t total = search->job->state.spill.keys;
+    for (uint64_t first = 0; first < total; first += KEYS_AT_ONCE) {
+        struct key keys[KEYS_AT_ONCE];
+        size_t count = (size_t)MIN(KEYS_AT_ONCE, total - first);
+        if (!reader_copy(spill, keys, count * sizeof *keys, err))
+            return false;
+        if (!report(search, first, err))
+            return false;
+        if (!add_ids(search, keys, count, first, err))
+            return false;
+    }
+    return true;
+}
+
+static bool add_id_of_literal(void *context, const struct spilled_literal *literal, uint32_t number,
                               const char *name, struct error *err)
 {
     struct search *search = context;
     (void)name;
-    struct key id = {.high = literal->id64, .low = literal->spill_index};
+    struct key id = {.high = literal->id64, .low = order_of(literal->keys_before, number)};
     return key_sorter_add(&search->ids, id, err);
 }
 
@@ -73,11 +104,11 @@ static bool sort_repeats(struct search *search, struct error *err)
         struct key id;
         if (!key_sorter_take(&search->ids, &id, err))
             return false;
-        if (!report(search, search->job->state.spill.keys + compared, err))
+        if (!report(search, spill_systems(&search->job->state.spill) + compared, err))
             return false;
         bool replaces_previous = compared > 0 && id.high == previous.high;
-        if (replaces_previous &&
-            !key_sorter_add(&search->repeats, (struct key){.high = previous.low}, err))
+        struct key repeat = {.high = bit_of(search->job, previous.low)};
+        if (replaces_previous && !key_sorter_add(&search->repeats, repeat, err))
             return false;
         previous = id;
     }
@@ -103,7 +134,8 @@ static bool take_word(struct key_sorter *repeats, uint64_t first, uint32_t *word
 static bool write_bits(struct search *search, struct writer *writer, struct error *err)
 {
     struct job *job = search->job;
-    for (uint64_t first = 0; first < job->state.spill.keys; first += WORD_BITS) {
+    uint64_t bits = repeats_first_literal(job) + job->state.spill.literals;
+    for (uint64_t first = 0; first < bits; first += WORD_BITS) {
         uint32_t word;
         if (!take_word(&search->repeats, first, &word, err))
             return false;
@@ -139,8 +171,6 @@ static bool find_repeats(struct search *search, struct error *err)
 
 bool step_repeats(struct job *job, struct error *err)
 {
-    if (!job->state.spill.out_of_order)
-        return true;
     struct search search = {.job = job};
     key_sorter_start(&search.ids, job->work_folder.text, job->memory / 3 * 2);
     key_sorter_start(&search.repeats, job->work_folder.text, job->memory / 3);

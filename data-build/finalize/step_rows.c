@@ -65,11 +65,8 @@ static bool make_rows(const struct catalogue *catalogue, struct batch *batch,
                       const struct key *keys, unsigned count, size_t *literal_cursor,
                       struct row *rows)
 {
-    struct curve_point points[BLOCK_ROWS] = {0};
     struct position positions[BLOCK_ROWS];
-    for (unsigned i = 0; i < count; i++)
-        points[i] = run_point(keys[i]);
-    curve_to_positions(points, positions, count);
+    spill_positions(keys, positions, count);
 
     for (unsigned i = 0; i < count; i++) {
         if (!position_in_grid(positions[i]))
@@ -78,12 +75,12 @@ static bool make_rows(const struct catalogue *catalogue, struct batch *batch,
         batch->class_counts[row_class(facts.class_code)]++;
         rows[i] = (struct row){
             .position = positions[i],
-            .naming = facts.rule * BOXEL_MASS_CODES + facts.mass,
             .number = facts.number,
-            .class_code = (uint16_t)facts.class_code,
+            .class_code = catalogue->class_from_code[facts.class_code],
             .permit = facts.permit,
         };
         if (facts.rule < catalogue->rule_count) {
+            rows[i].naming = catalogue->rule_from_id[facts.rule] * BOXEL_MASS_CODES + facts.mass;
             batch->run_sum += key_checksum(keys[i]);
             continue;
         }
@@ -201,14 +198,14 @@ static bool pack_all(struct packing *packing, struct error *err)
         .release = release,
     };
     struct job *job = packing->job;
-    if (!curve_order_start(&packing->order, job, packing->catalogue, err))
+    if (!curve_order_start(&packing->order, job, err))
         return false;
     if (!create_files(packing, err))
         return false;
     unsigned batches = pipeline_batch_count(job->threads, job->memory / 6, MEMORY_PER_BATCH);
     if (!pipeline_run(&pipeline, packing, job->threads, batches, err))
         return false;
-    if (packing->run_sum != job->state.run_sum)
+    if (packing->run_sum != runs_of(job).key_sum)
         return file_damaged(&packing->order.runs, err);
     job->state.segment.systems = packing->order.system_count;
     return finish_files(packing, err);

@@ -1,21 +1,18 @@
-/* Pieces are taken from the end of the spill. That way the spill can be cut shorter at each
- * checkpoint, and the disk holds each key about once. */
+/* Each run of the spill is a piece here. Pieces are taken from the end of the spill. That way the
+ * spill can be cut shorter at each checkpoint, and the disk holds each key about once. */
 #include "data-build/finalize/steps.h"
 
 #include "data-build/finalize/runs.h"
 #include "data-build/work/pipeline.h"
 #include "src/base/clock.h"
 
-#define CONVERT_AT_ONCE 256
 /* However fast the sort is, it saves at least this many checkpoints, to cut the spill shorter. */
 #define CHECKPOINTS_LEAST 5
 
-_Static_assert(RUN_KEYS % 8 == 0 && CONVERT_AT_ONCE % 8 == 0,
-               "each must begin at a whole byte of the repeats");
+_Static_assert(RUN_KEYS % 8 == 0, "a piece must begin at a whole byte of the repeats");
 
 struct sort {
     struct job *job;
-    const struct catalogue *catalogue;
     struct file spill, runs, repeats;
     uint64_t unclaimed; /* keys at the start of the spill that no piece has taken yet */
     /* At the last checkpoint. */
@@ -45,41 +42,23 @@ static enum produced produce(void *context, void *batch, struct error *err)
     return PRODUCED_BATCH;
 }
 
-/* Turns some of the piece's keys, from `start` on, from the spill's form into a run's. `repeats`
- * has the piece's bits, or is NULL. */
-static void convert(const struct catalogue *catalogue, struct piece *piece, size_t start,
-                    const uint8_t *repeats)
+/* Also makes the piece's sums. `repeats` has the piece's bits, or is NULL. */
+static void drop_repeats(struct piece *piece, const uint8_t *repeats)
 {
-    struct key *keys = piece->keys.items + start;
-    size_t count = MIN(CONVERT_AT_ONCE, piece->count - start);
-    struct position positions[CONVERT_AT_ONCE] = {0};
-    struct curve_point points[CONVERT_AT_ONCE];
-    for (size_t i = 0; i < count; i++)
-        positions[i] = spill_position(keys[i]);
-    curve_from_positions(positions, points, count);
-
-    uint64_t spill_sum = 0;
-    uint64_t run_sum = 0;
-    uint64_t run_keys = 0;
-    for (size_t i = 0; i < count; i++) {
-        spill_sum += key_checksum(keys[i]);
-        struct facts facts = facts_of(keys[i]);
-        /* This also drops a damaged key whose rule is unknown; the sums will then differ. */
-        bool is_placeholder = facts.rule >= catalogue->rule_count;
-        bool is_repeat = repeats && (repeats[(start + i) / 8] >> i % 8 & 1);
-        if (is_placeholder || is_repeat) {
+    struct key *keys = piece->keys.items;
+    piece->spill_sum = 0;
+    piece->run_sum = 0;
+    piece->run_keys = 0;
+    for (size_t i = 0; i < piece->count; i++) {
+        uint64_t checksum = key_checksum(keys[i]);
+        piece->spill_sum += checksum;
+        if (repeats && (repeats[i / 8] >> i % 8 & 1)) {
             keys[i] = KEY_LAST;
             continue;
         }
-        facts.rule = catalogue->rule_from_id[facts.rule];
-        facts.class_code = catalogue->class_from_code[facts.class_code];
-        keys[i] = run_key(points[i], facts);
-        run_sum += key_checksum(keys[i]);
-        run_keys++;
+        piece->run_sum += checksum;
+        piece->run_keys++;
     }
-    piece->spill_sum += spill_sum;
-    piece->run_sum += run_sum;
-    piece->run_keys += run_keys;
 }
 
 static bool work(void *context, void *batch, struct error *err)
@@ -103,11 +82,7 @@ static bool work(void *context, void *batch, struct error *err)
     if (!file_get(&sort->spill, keys, size, piece->first * sizeof *keys, err))
         return false;
 
-    piece->spill_sum = 0;
-    piece->run_keys = 0;
-    piece->run_sum = 0;
-    for (size_t start = 0; start < piece->count; start += CONVERT_AT_ONCE)
-        convert(sort->catalogue, piece, start, repeats);
+    drop_repeats(piece, repeats);
     keys_sort(keys, piece->scratch.items, piece->count);
     uint64_t offset = run_start(sort->job, piece->first) * sizeof *keys;
     return file_put(&sort->runs, keys, size, offset, err);
@@ -146,7 +121,7 @@ static bool commit(void *context, void *batch, struct error *err)
 
     bool stopping = !job_report(sort->job, state->sorted_keys, state->spill.keys, err);
     /* After the last piece comes the checkpoint that ends the step. */
-    bool can_save = sort->job->resumable && piece->first > 0;
+    bool can_save = piece->first > 0;
     if (can_save && (stopping || checkpoint_is_due(sort))) {
         if (!save_checkpoint(sort, err))
             return false;
@@ -173,7 +148,7 @@ static bool sort_pieces(struct sort *sort, struct error *err)
     const struct job *job = sort->job;
     if (!job_open(job, &sort->spill, SPILL_FILE, OPEN_KEEP, err))
         return false;
-    if (!job_open(job, &sort->runs, runs_file(job), OPEN_KEEP, err))
+    if (!job_open(job, &sort->runs, JOB_RUNS_FILE, OPEN_KEEP, err))
         return false;
     if (job->state.repeats > 0 && !job_open(job, &sort->repeats, JOB_REPEATS_FILE, OPEN_KEEP, err))
         return false;
@@ -188,11 +163,10 @@ static bool sort_pieces(struct sort *sort, struct error *err)
     return job_sync(job, &sort->runs, err);
 }
 
-bool step_sort(struct job *job, const struct catalogue *catalogue, struct error *err)
+bool step_sort(struct job *job, struct error *err)
 {
     struct sort sort = {
         .job = job,
-        .catalogue = catalogue,
         .unclaimed = job->state.spill.keys - job->state.sorted_keys,
         .saved_keys = job->state.sorted_keys,
         .saved_time = clock_now(),

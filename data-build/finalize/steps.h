@@ -2,9 +2,9 @@
  * work files that pass between them are:
  *
  *     spill, literals   from the process stage; see job/spill.h
- *     repeats           a bit for each key of the spill, set if a later record has the same id64;
+ *     repeats           a bit for each key and literal, set if a later record has the same id64;
  *                       there is no such file if nothing repeats
- *     runs              the spill in sorted pieces; see runs.h
+ *     runs              the spill without its repeats, sorted; see runs.h
  *     stretches         which blocks hold each sector's systems; see stretches.h
  */
 #ifndef STARHOP_STEPS_H
@@ -13,10 +13,10 @@
 #include "data-build/finalize/catalogue.h"
 #include "data-build/job/job.h"
 
-/* From the spill and the literals, writes the repeats. */
+/* These two run only for a dump that was out of order. The first writes the repeats from the spill
+ * and the literals, and the second turns the spill into the runs. */
 bool step_repeats(struct job *job, struct error *err);
-/* Turns the spill into the runs, leaving out repeats and placeholders. */
-bool step_sort(struct job *job, const struct catalogue *catalogue, struct error *err);
+bool step_sort(struct job *job, struct error *err);
 /* From the runs and the literals, writes systems.bin, systems.idx, names.bin and the stretches. */
 bool step_rows(struct job *job, struct catalogue *catalogue, struct error *err);
 /* From those four, writes names.order and names.trie. */

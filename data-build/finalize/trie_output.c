@@ -31,34 +31,41 @@ static void store_node(struct trie_output *trie, unsigned depth, uint32_t end_in
     level->stored_count++;
 }
 
-/* Closes all but the first `keep` open nodes, deepest first. They end before `end_index`. */
-static inline void close_nodes(struct trie_output *trie, unsigned keep, uint32_t end_index)
+/* Closes the open nodes whose labels reach past the first `shared` bytes of the latest name,
+ * deepest first. They end before `end_index`. */
+static inline void close_nodes(struct trie_output *trie, size_t shared, uint32_t end_index)
 {
-    for (unsigned open = trie->open_count; open > keep; open--)
+    unsigned open = trie->open_count;
+    for (; open > 0 && trie->levels[open - 1].label_end > shared; open--)
         if (end_index - trie->levels[open - 1].gap_start >= TRIE_GAP)
             store_node(trie, open - 1, end_index);
-    trie->open_count = keep;
+    trie->open_count = open;
+}
+
+static inline void open_node(struct trie_output *trie, uint64_t label, size_t label_end,
+                             uint32_t name_index)
+{
+    struct trie_output_level *level = &trie->levels[trie->open_count++];
+    struct trie_output_level *below = level + 1;
+    level->label_end = label_end;
+    level->open.label = label;
+    level->open.first = name_index;
+    level->open.first_child = below->stored_count;
+    below->gap_start = name_index;
 }
 
 /* Opens a node for each of the name's labels that has none yet. */
 static inline void open_nodes(struct trie_output *trie, const char *name, size_t size,
                               uint32_t name_index)
 {
-    unsigned depth = trie->open_count;
-    size_t offset = depth > 0 ? trie->levels[depth - 1].label_end : 0;
-    while (offset <= size && depth < TRIE_DEPTH) {
-        struct trie_output_level *level = &trie->levels[depth];
-        struct trie_output_level *below = &trie->levels[depth + 1];
+    size_t offset = trie->open_count > 0 ? trie->levels[trie->open_count - 1].label_end : 0;
+    while (offset <= size && trie->open_count < TRIE_DEPTH) {
+        uint64_t label;
         size_t label_size;
-        bool can_go_on = trie_label(name + offset, size - offset, &level->open.label, &label_size);
+        bool can_go_on = trie_label(name + offset, size - offset, &label, &label_size);
         offset += can_go_on ? label_size : label_size + 1;
-        level->label_end = offset;
-        level->open.first = name_index;
-        level->open.first_child = below->stored_count;
-        below->gap_start = name_index;
-        depth++;
+        open_node(trie, label, offset, name_index);
     }
-    trie->open_count = depth;
 }
 
 /* How many bytes two names have in common at their start. `limit` is the size of the shorter. */
@@ -81,15 +88,22 @@ void trie_output_add(struct trie_output *trie, const char *name, size_t size, ui
     if (same_name)
         return;
 
-    unsigned keep = trie->open_count;
-    while (keep > 0 && trie->levels[keep - 1].label_end > shared)
-        keep--;
-    close_nodes(trie, keep, name_index);
+    close_nodes(trie, shared, name_index);
     open_nodes(trie, name, size, name_index);
 
     for (size_t offset = shared; offset < size; offset += WORD_BYTES)
         memcpy(trie->latest + offset, name + offset, WORD_BYTES);
     trie->latest_size = size;
+}
+
+void trie_output_add_word(struct trie_output *trie, size_t offset, uint64_t word, size_t word_size,
+                          uint32_t name_index)
+{
+    close_nodes(trie, offset, name_index);
+    if (trie->open_count < TRIE_DEPTH)
+        open_node(trie, __builtin_bswap64(word), offset + word_size, name_index);
+    store64(trie->latest + offset, word);
+    trie->latest_size = offset + word_size;
 }
 
 bool trie_output_finish(struct trie_output *trie, uint32_t name_count, struct error *err)

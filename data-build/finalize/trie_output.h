@@ -38,6 +38,11 @@ bool trie_output_create(struct trie_output *trie, const struct job *job, struct 
  * For fewer than TRIE_GAP systems with different names, the start that they share will do, if it
  * ends in a space and begins no other name. No node below that start would be stored anyway. */
 void trie_output_add(struct trie_output *trie, const char *name, size_t size, uint32_t name_index);
+/* A quick way to give such a start. It is the first `offset` bytes of the latest name, which end in
+ * a space, and then another word than that name has: one label with its space, as load64 reads it.
+ */
+void trie_output_add_word(struct trie_output *trie, size_t offset, uint64_t word, size_t word_size,
+                          uint32_t name_index);
 bool trie_output_finish(struct trie_output *trie, uint32_t name_count, struct error *err);
 void trie_output_close(struct trie_output *trie);
 

@@ -11,7 +11,8 @@ static bool generate_and_build(FILE *dump, const struct build_options *options,
                                const struct monitor *monitor, struct build_result *result,
                                struct error *err)
 {
-    if (!generate_dump(DEMO_SYSTEMS, GENERATE_SEED_DEFAULT, dump, options->cache, monitor, err))
+    struct recipe recipe = {.count = DEMO_SYSTEMS, .seed = GENERATE_SEED_DEFAULT};
+    if (!generate_dump(recipe, dump, options->cache, monitor, err))
         return false;
     /* On some systems, opening this path goes on from the descriptor's offset. */
     struct path source = path_format("/dev/fd/%d", fileno(dump));

@@ -42,6 +42,7 @@ enum shape {
 
 struct part {
     enum shape shape;
+    bool is_lane;
     double share;            /* of the systems outside the bubble */
     double spread, height;   /* standard deviations: along x and z, and along y */
     const double *from, *to; /* for SHAPE_LINE */
@@ -49,6 +50,8 @@ struct part {
 
 #define CLOUD(hub) .shape = SHAPE_LINE, .from = (hub), .to = (hub)
 #define CORRIDOR(start, end) .shape = SHAPE_LINE, .from = (start), .to = (end)
+/* Lanes let ships cross a small galaxy, such as the demo's. The real one has nothing so dense. */
+#define LANE(start, end) CORRIDOR(start, end), .spread = 90, .height = 70, .is_lane = true
 
 static const struct part parts[] = {
     {.shape = SHAPE_DISC, .share = 0.31, .spread = 0, .height = 420},
@@ -64,10 +67,10 @@ static const struct part parts[] = {
     {CORRIDOR(sol, core), .share = 0.035, .spread = 600, .height = 350},
     {CORRIDOR(colonia, core), .share = 0.015, .spread = 500, .height = 350},
     {CORRIDOR(core, beagle_point), .share = 0.023, .spread = 700, .height = 300},
-    {CORRIDOR(sol, colonia), .share = 0.02, .spread = 90, .height = 70},
-    {CORRIDOR(sol, core), .share = 0.02, .spread = 90, .height = 70},
-    {CORRIDOR(colonia, core), .share = 0.008, .spread = 90, .height = 70},
-    {CORRIDOR(core, beagle_point), .share = 0.027, .spread = 90, .height = 70},
+    {LANE(sol, colonia), .share = 0.02},
+    {LANE(sol, core), .share = 0.02},
+    {LANE(colonia, core), .share = 0.008},
+    {LANE(core, beagle_point), .share = 0.027},
 };
 
 /* It stays within the part of the grid that id64s can address, which is half as large on y. */
@@ -252,11 +255,21 @@ static const struct part *pick_part(struct random *random)
     return &parts[i];
 }
 
+/* A real day's reports are about as dense along the way to Colonia as its corridor without the
+ * lane. They favour what is travelled most, so the full dump is taken to have half of that. */
+static bool is_thinned_out(const struct part *part, struct random *random)
+{
+    bool is_corridor = part->from != part->to;
+    return part->is_lane || (is_corridor && random_below(random, 2) == 0);
+}
+
 struct position density_sample(const struct density *density, struct random *random)
 {
     if (random_unit(random) < density->bubble_share)
         return scatter(random, sol, density->bubble_spread, density->bubble_spread);
     const struct part *part = pick_part(random);
+    if (density->thin_corridors && is_thinned_out(part, random))
+        part = &parts[0]; /* the disc */
     if (part->shape == SHAPE_LINE)
         return sample_line(part, random);
     if (part->shape == SHAPE_REGIONS)

@@ -17,6 +17,7 @@ struct density_region {
 };
 
 struct density {
+    bool thin_corridors; /* half as dense, and without their narrow lanes; false at the start */
     double bubble_share;
     double bubble_spread, literal_spread; /* standard deviations around Sol, in ly */
     struct density_region regions[DENSITY_REGIONS];

@@ -6,6 +6,7 @@
 #include "data-build/generate/generate.h"
 
 #include "data-build/generate/class_mix.h"
+#include "data-build/generate/class_zones.h"
 #include "data-build/generate/landmarks.h"
 #include "data-build/generate/made_up_names.h"
 #include "data-build/work/key_sorter.h"
@@ -31,6 +32,7 @@ enum { KIND_LITERAL = LANDMARK_COUNT, KIND_PROCEDURAL };
 
 struct generator {
     uint64_t count, seed;
+    bool realistic;
     struct density density;
     /* The low word of each key is the system's kind. */
     struct key_sorter boxels; /* high: the id64 of number 0 in its boxel */
@@ -67,7 +69,9 @@ static struct boxel pick_boxel(const struct generator *generator, uint64_t kind,
     struct position position = kind == KIND_LITERAL
                                    ? density_sample_literal(&generator->density, random)
                                    : density_sample(&generator->density, random);
-    return boxel_at(position, class_mix_pick_mass_code(random));
+    unsigned mass = generator->realistic ? class_zones_pick_mass_code(position, random)
+                                         : class_mix_pick_mass_code(random);
+    return boxel_at(position, mass);
 }
 
 static bool pick_boxels(struct generator *generator, struct error *err)
@@ -164,7 +168,9 @@ static void make_up_system(const struct generator *generator, uint64_t id64, uin
     system->id64 = id64;
     for (int i = 0; i < 3; i++)
         system->position.axis[i] = (int32_t)(boxel.axis[i] * edge + random_below(random, edge));
-    system->star_class = class_mix_pick_class(boxel.mass, random);
+    system->star_class = generator->realistic
+                             ? class_zones_pick_class(system->position, boxel.mass, random)
+                             : class_mix_pick_class(boxel.mass, random);
     system->permit = false;
 
     if (kind == KIND_PROCEDURAL) {
@@ -291,11 +297,18 @@ static bool run_passes(struct generator *generator, struct error *err)
     return write_dump(generator, err);
 }
 
-bool generate_dump(uint64_t count, uint64_t seed, FILE *out, const char *scratch,
+bool generate_dump(struct recipe recipe, FILE *out, const char *scratch,
                    const struct monitor *monitor, struct error *err)
 {
-    struct generator generator = {.count = count, .seed = seed, .out = out, .monitor = monitor};
-    density_start(&generator.density, count, seed);
+    struct generator generator = {
+        .count = recipe.count,
+        .seed = recipe.seed,
+        .realistic = recipe.realistic,
+        .out = out,
+        .monitor = monitor,
+    };
+    density_start(&generator.density, recipe.count, recipe.seed);
+    generator.density.thin_corridors = recipe.realistic;
     key_sorter_start(&generator.boxels, scratch, SORTER_MEMORY);
     key_sorter_start(&generator.ids, scratch, SORTER_MEMORY);
     bool ok = run_passes(&generator, err);

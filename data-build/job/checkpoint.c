@@ -17,7 +17,7 @@ struct head {
 
 #define MARK_OFFSET (sizeof(struct head) + sizeof(struct checkpoint))
 
-_Static_assert(sizeof(void *) != 8 || sizeof(struct checkpoint) == 3840,
+_Static_assert(sizeof(void *) != 8 || sizeof(struct checkpoint) == 3848,
                "with another layout, builds that were interrupted would have to start again");
 
 static const struct head this_release = {
@@ -31,30 +31,32 @@ static uint64_t hash_contents(const struct string *contents)
     return XXH3_64bits(contents->data + skipped, contents->size - skipped);
 }
 
-bool checkpoint_save(const char *folder, const struct checkpoint *state,
-                     const struct byte_list *mark, const struct dictionary *dictionary,
-                     struct error *err)
+void checkpoint_prepare(struct checkpoint_file *file, const char *folder,
+                        const struct checkpoint *state, const struct byte_list *mark,
+                        const struct dictionary *dictionary)
 {
     /* The checkpoint that ends the process stage has STEP_REPEATS. */
     bool is_main = state->step <= STEP_REPEATS;
+    file->path = path_join(folder, is_main ? MAIN_FILE : FINALIZE_FILE);
     struct head head = this_release;
     head.mark_size = mark->count;
 
-    struct string contents = {0};
-    string_add_bytes(&contents, &head, sizeof head);
-    string_add_bytes(&contents, state, sizeof *state);
-    string_add_bytes(&contents, mark->items, mark->count);
+    struct string *contents = &file->contents;
+    string_clear(contents);
+    string_add_bytes(contents, &head, sizeof head);
+    string_add_bytes(contents, state, sizeof *state);
+    string_add_bytes(contents, mark->items, mark->count);
     if (is_main)
-        dictionary_save(dictionary, &contents);
-    if (!contents.failed) {
-        head.hash = hash_contents(&contents);
-        memcpy(contents.data, &head, sizeof head);
-    }
+        dictionary_save(dictionary, contents);
+    if (contents->failed)
+        return;
+    head.hash = hash_contents(contents);
+    memcpy(contents->data, &head, sizeof head);
+}
 
-    struct path path = path_join(folder, is_main ? MAIN_FILE : FINALIZE_FILE);
-    bool ok = file_replace(path.text, &contents, err);
-    string_free(&contents);
-    return ok;
+bool checkpoint_write(const struct checkpoint_file *file, struct error *err)
+{
+    return file_replace(file->path.text, &file->contents, err);
 }
 
 static bool damaged(struct error *err)

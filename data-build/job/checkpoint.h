@@ -15,7 +15,7 @@
 #include "data-build/job/tally.h"
 #include "src/db/format/manifest.h"
 
-/* The long steps save a checkpoint at least this often. */
+/* The long steps save a checkpoint this often; process/pieces.c has an exception. */
 #define CHECKPOINT_SECONDS 2.0
 
 /* The steps of a job in the order in which they run, so they may be compared and counted up. The
@@ -46,9 +46,17 @@ struct checkpoint {
     struct segment_info segment;
 };
 
-bool checkpoint_save(const char *folder, const struct checkpoint *state,
-                     const struct byte_list *mark, const struct dictionary *dictionary,
-                     struct error *err);
+/* A checkpoint that is ready to be written. Starts as {0}; free its contents. */
+struct checkpoint_file {
+    struct path path;
+    struct string contents;
+};
+
+/* A lack of memory is reported by checkpoint_write. */
+void checkpoint_prepare(struct checkpoint_file *file, const char *folder,
+                        const struct checkpoint *state, const struct byte_list *mark,
+                        const struct dictionary *dictionary);
+bool checkpoint_write(const struct checkpoint_file *file, struct error *err);
 /* `mark` and `dictionary` must be empty. ERROR_NOT_FOUND if there is no checkpoint. */
 bool checkpoint_load(const char *folder, struct checkpoint *state, struct byte_list *mark,
                      struct dictionary *dictionary, struct error *err);

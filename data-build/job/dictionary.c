@@ -1,5 +1,6 @@
 #include "data-build/job/dictionary.h"
 
+#include "src/base/portable.h"
 #include "src/base/text.h"
 
 #include <stdlib.h>
@@ -64,14 +65,18 @@ static inline uint32_t look_up(const struct dictionary *dictionary, const struct
     }
 }
 
-bool dictionary_find_rule(const struct dictionary *dictionary, const struct rule *rule,
-                          const char *sector_name, uint32_t *id)
+bool dictionary_look_up_rule(const struct dictionary *dictionary, const struct system *system,
+                             uint32_t *id, unsigned *mass, uint32_t *number)
 {
+    struct rule rule;
+    if (!dictionary_derive_rule(system, &rule, number))
+        return false;
     size_t slot;
-    uint32_t entry = look_up(dictionary, rule, sector_name, &slot);
+    uint32_t entry = look_up(dictionary, &rule, system->name, &slot);
     if (entry == 0)
         return false;
     *id = entry - 1;
+    *mass = rule.mass;
     return true;
 }
 
@@ -98,6 +103,8 @@ bool dictionary_add_rule(struct dictionary *dictionary, const struct rule *rule,
     dictionary->rules[*id].name_offset = name_offset;
     /* This comes last, so that a thread that sees the slot also sees the whole rule. */
     atomic_store_explicit(&dictionary->slots[slot], *id + 1, memory_order_release);
+    if (!portable_only())
+        sector_table_add(&dictionary->sectors, rule, sector_name, *id);
     return true;
 }
 

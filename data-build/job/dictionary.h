@@ -6,6 +6,7 @@
 #ifndef STARHOP_DICTIONARY_H
 #define STARHOP_DICTIONARY_H
 
+#include "data-build/job/sector_table.h"
 #include "src/db/format/block.h"
 #include "src/galaxy/system.h"
 
@@ -19,6 +20,7 @@
 _Static_assert(DICTIONARY_NUMBER_LIMIT <= 1 << ROW_NUMBER_BITS, "a row must hold the number");
 
 struct dictionary {
+    struct sector_table sectors;
     uint32_t rule_count, sector_names_size, class_count;
     struct rule rules[DICTIONARY_RULES_MAX]; /* by id */
     /* Where the rules' name_offset points. A space follows each name, as it does in the name of a
@@ -35,8 +37,20 @@ struct dictionary *dictionary_create(void);
 /* Works out the rule that would give back the system's exact name and id64, and the system's number
  * in its boxel. The rule's sector name is the start of the system's. False if no rule would do. */
 bool dictionary_derive_rule(const struct system *system, struct rule *rule, uint32_t *number);
-bool dictionary_find_rule(const struct dictionary *dictionary, const struct rule *rule,
-                          const char *sector_name, uint32_t *id);
+/* The slow half of dictionary_find_rule. */
+bool dictionary_look_up_rule(const struct dictionary *dictionary, const struct system *system,
+                             uint32_t *id, unsigned *mass, uint32_t *number);
+
+/* As dictionary_derive_rule, if the dictionary has that rule already: gives its id and mass code.
+ */
+static inline bool dictionary_find_rule(const struct dictionary *dictionary,
+                                        const struct system *system, uint32_t *id, unsigned *mass,
+                                        uint32_t *number)
+{
+    if (sector_table_find(&dictionary->sectors, system, id, mass, number))
+        return *number < DICTIONARY_NUMBER_LIMIT;
+    return dictionary_look_up_rule(dictionary, system, id, mass, number);
+}
 
 /* These find what is already there, and fail only if there is no room. */
 bool dictionary_add_rule(struct dictionary *dictionary, const struct rule *rule,

@@ -48,9 +48,12 @@ bool job_sync(const struct job *job, const struct file *file, struct error *err)
 void job_remove(const struct job *job, const char *name);
 void job_remove_all(const struct job *job);
 
+struct spill_request job_spill_request(struct job *job);
 struct path job_segment_path(const struct job *job, enum segment_file file);
 
 const char *job_step_name(enum step step);
+/* A dump whose id64s ascend is sorted while it is read, and so needs two steps fewer. */
+bool job_needs_step(const struct job *job, enum step step);
 /* Reports progress within the current step of finalize. Fails once asked to stop. */
 bool job_report(const struct job *job, uint64_t done, uint64_t total, struct error *err);
 

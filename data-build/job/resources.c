@@ -1,5 +1,6 @@
 #include "data-build/job/resources.h"
 
+#include "data-build/job/run_writer.h"
 #include "data-build/job/scope_share.h"
 #include "data-build/work/pipeline.h"
 #include "src/base/number.h"
@@ -32,6 +33,13 @@ static uint64_t estimate_systems(const char *source, uint64_t size, const struct
     return (uint64_t)((double)in_dump * scope_share(scope));
 }
 
+/* For its checkpoints, a build holds up to two runs of the spill a second time. */
+static uint64_t estimate_work(uint64_t systems)
+{
+    uint64_t tail = MIN(systems, 2 * RUN_KEYS) * sizeof(struct key);
+    return systems * WORK_BYTES + tail + MIB;
+}
+
 static uint64_t estimate_memory(uint64_t systems)
 {
     unsigned cores = pipeline_cores();
@@ -49,7 +57,7 @@ struct resources resources_estimate(const char *source, uint64_t size, uint64_t 
     return (struct resources){
         .systems = systems,
         .download = download,
-        .work = systems * WORK_BYTES + MIB,
+        .work = estimate_work(systems),
         .database = systems * DATABASE_BYTES + MIB,
         .memory = MIN(memory, memory_limit),
     };

@@ -12,7 +12,7 @@
 /* Sizes are in bytes. */
 struct resources {
     uint64_t systems;
-    uint64_t download; /* still to be fetched */
+    uint64_t download; /* of a file that is stored, and still to be fetched */
     uint64_t work;     /* the work files at their largest */
     uint64_t database;
     uint64_t memory;
@@ -21,7 +21,7 @@ struct resources {
     bool same_disk; /* the cache and the database share their free space */
 };
 
-/* From the dump's name and size alone. `download` is how much of it is still to be fetched. */
+/* From the dump's name and size alone. `download` is how much of it is still to be stored. */
 struct resources resources_estimate(const char *source, uint64_t size, uint64_t download,
                                     const struct scope *scope, uint64_t memory_limit);
 /* Fills in what is free. The folders need not exist yet. */

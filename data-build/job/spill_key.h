@@ -1,15 +1,16 @@
-/* One system in the 16 bytes of a key. From the highest bit of each word:
+/* One system in the 16 bytes of a key, which sorts into curve order. From the highest bit:
  *
- *     high   the low 20 bits of z, then y (22) and x (22)
- *     low    a zero, the high 2 bits of z, 8 zeros, then the facts:
- *            mass code (3), number in the boxel (20), rule (19), class code (10), permit (1)
+ *     the point on the curve (67), 8 zeros, then the facts:
+ *     mass code (3), number in the boxel (20), rule (19), class code (10), permit (1)
  *
- * The name and the id64 are not there, since they follow from the rule, position and number. */
+ * Rule and class have the dictionary's ids. These never decide the order, since two keys that agree
+ * up to there have the same id64. The name and the id64 follow from rule, position and number. */
 #ifndef STARHOP_SPILL_KEY_H
 #define STARHOP_SPILL_KEY_H
 
 #include "data-build/job/dictionary.h"
 #include "data-build/work/keys.h"
+#include "src/galaxy/hilbert.h"
 
 /* All of a system but its position. Mass code and number are packed highest, so that systems at one
  * position sort as id64_order does. */
@@ -29,11 +30,15 @@ struct facts {
 #define FACTS_BITS (FACTS_MASS_SHIFT + FACTS_MASS_BITS)
 #define FACTS_LITERAL ((1U << FACTS_RULE_BITS) - 1)
 
-#define SPILL_Z_BITS_IN_HIGH (64 - 2 * POSITION_BITS)
-#define SPILL_Z_SHIFT_IN_LOW 61
+/* The curve's key takes 60 bits and the position within its cell takes 7, so the last 3 of those
+ * overflow into the top of the low word. */
+#define SPILL_CELL_BITS_IN_HIGH 4
+#define SPILL_CELL_BITS_IN_LOW 3
+#define SPILL_CELL_SHIFT_IN_LOW (64 - SPILL_CELL_BITS_IN_LOW)
 
 _Static_assert(DICTIONARY_RULES_MAX <= FACTS_LITERAL, "no rule may look like a literal");
-_Static_assert(FACTS_BITS <= SPILL_Z_SHIFT_IN_LOW, "the facts must lie below z");
+_Static_assert(3 * HILBERT_ORDER + SPILL_CELL_BITS_IN_HIGH == 64, "the point fills the high word");
+_Static_assert(FACTS_BITS <= SPILL_CELL_SHIFT_IN_LOW, "the facts must lie below the point");
 
 static inline uint64_t facts_pack(struct facts facts)
 {
@@ -42,7 +47,6 @@ static inline uint64_t facts_pack(struct facts facts)
            facts.permit;
 }
 
-/* Also for the key of a run, which keeps its facts in the same bits. */
 static inline struct facts facts_of(struct key key)
 {
     return (struct facts){
@@ -60,25 +64,32 @@ static inline uint64_t facts_id64(struct facts facts, struct position position)
     return boxel_id64(boxel_at(position, facts.mass), facts.number);
 }
 
-static inline struct key spill_key(struct position position, struct facts facts)
+/* `facts` comes from facts_pack. */
+static inline struct key spill_key(struct curve_point point, uint64_t facts)
 {
-    uint64_t x = (uint32_t)position.axis[0];
-    uint64_t y = (uint32_t)position.axis[1];
-    uint64_t z = (uint32_t)position.axis[2];
     return (struct key){
-        .high = x | y << POSITION_BITS | z << 2 * POSITION_BITS,
-        .low = z >> SPILL_Z_BITS_IN_HIGH << SPILL_Z_SHIFT_IN_LOW | facts_pack(facts),
+        .high = point.key << SPILL_CELL_BITS_IN_HIGH | point.in_cell >> SPILL_CELL_BITS_IN_LOW,
+        .low = (uint64_t)point.in_cell << SPILL_CELL_SHIFT_IN_LOW | facts,
     };
 }
 
-static inline struct position spill_position(struct key key)
+static inline struct curve_point spill_point(struct key key)
 {
-    uint64_t x = key.high & POSITION_MAX;
-    uint64_t y = key.high >> POSITION_BITS & POSITION_MAX;
-    uint64_t z_low = key.high >> 2 * POSITION_BITS;
-    uint64_t z_high = key.low >> SPILL_Z_SHIFT_IN_LOW;
-    uint64_t z = (z_high << SPILL_Z_BITS_IN_HIGH | z_low) & POSITION_MAX;
-    return (struct position){.axis = {(int32_t)x, (int32_t)y, (int32_t)z}};
+    uint64_t cell_high = key.high & low_bits(SPILL_CELL_BITS_IN_HIGH);
+    uint64_t cell_low = key.low >> SPILL_CELL_SHIFT_IN_LOW;
+    return (struct curve_point){
+        .key = key.high >> SPILL_CELL_BITS_IN_HIGH,
+        .in_cell = (uint32_t)(cell_high << SPILL_CELL_BITS_IN_LOW | cell_low),
+    };
+}
+
+/* For at most BLOCK_ROWS keys. */
+static inline void spill_positions(const struct key *keys, struct position *positions, size_t count)
+{
+    struct curve_point points[BLOCK_ROWS] = {0};
+    for (size_t i = 0; i < count; i++)
+        points[i] = spill_point(keys[i]);
+    curve_to_positions(points, positions, count);
 }
 
 /* The sum of these over a file shows damage, in whatever order its keys are read. */

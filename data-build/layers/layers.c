@@ -1,9 +1,9 @@
 #include "data-build/layers/layers.h"
 
-#include "data-build/download/download.h"
 #include "data-build/download/sources.h"
-#include "data-build/download/transfer.h"
+#include "data-build/job/request.h"
 #include "data-build/layers/regions_maker.h"
+#include "data-build/layers/station_spill.h"
 #include "data-build/layers/stations_maker.h"
 
 #include <errno.h>
@@ -11,27 +11,14 @@
 #include <time.h>
 #include <unistd.h>
 
-static const struct maker {
-    layer_maker *make;
-    uint64_t download_max; /* bytes; a larger file is refused unread */
-    /* These are only for a maker that is slow enough to keep work between runs. */
-    bool (*check_disk)(const struct layer_job *job, uint64_t size, uint64_t missing,
-                       struct error *err);
-    bool (*has_begun)(const struct build_options *options);
-    void (*remove_work)(const struct build_options *options);
-} makers[LAYER_COUNT] = {
-    [LAYER_REGIONS] = {.make = regions_make, .download_max = REGIONS_INPUT_MAX},
-    [LAYER_STATIONS] = {.make = stations_make,
-                        .download_max = UINT64_MAX,
-                        .check_disk = stations_check_disk,
-                        .has_begun = stations_have_begun,
-                        .remove_work = stations_remove_work},
+static layer_maker *const makers[LAYER_COUNT] = {
+    [LAYER_REGIONS] = regions_make,
+    [LAYER_STATIONS] = stations_make,
 };
 
 struct adding {
     enum layer_id id;
     struct layer_job job;
-    struct download download;
     struct file lock;
 };
 
@@ -45,50 +32,25 @@ void layer_describe_cost(enum layer_id id, struct string *out)
     uint64_t size = layer_kinds[id].download_size;
     string_printf(out, "The download is about %s.", number_bytes(size).text);
     if (id == LAYER_STATIONS)
-        string_printf(out, " It can be resumed, and is deleted afterwards; about %s stays.",
+        string_printf(out, " It can be resumed, and is read as it comes; about %s stays.",
                       number_bytes(stations_estimate_size(size)).text);
 }
 
-static bool has_work_to_continue(const struct adding *adding)
+/* Only the stations are slow enough to keep work between runs. */
+static bool has_work_to_continue(const struct layer_job *job)
 {
-    const struct maker *maker = &makers[adding->id];
-    return maker->has_begun && maker->has_begun(adding->job.options);
+    return station_spill_has_checkpoint(job->work_folder.text);
 }
 
-static bool approve_download(void *context, uint64_t size, uint64_t missing, struct error *err)
-{
-    const struct adding *adding = context;
-    const struct maker *maker = &makers[adding->id];
-    if (size == SIZE_UNKNOWN)
-        return true;
-    if (size > maker->download_max)
-        return error_as(err, ERROR_BAD_INPUT, "%s is too large to be %s", number_bytes(size).text,
-                        layer_kinds[adding->id].description);
-    if (!maker->check_disk)
-        return true;
-    return maker->check_disk(&adding->job, size, missing, err);
-}
-
-static bool download_if_url(struct adding *adding, struct error *err)
+static bool open_source(struct adding *adding, struct error *err)
 {
     struct layer_job *job = &adding->job;
-    const struct build_options *options = job->options;
-    if (!source_is_url(options->source))
-        return true;
-    if (!transfer_supports(options->source))
-        return error_set(err, "%s is no http or https address; for a file, give its path",
-                         job->label);
-    adding->download = (struct download){
-        .url = options->source,
-        .name = job->label,
-        .owner = "", /* so that no build sweeps away a download that could be resumed */
-        .monitor = job->monitor,
-        .build_has_begun = has_work_to_continue(adding),
-        .approve = approve_download,
-        .context = adding,
-    };
-    job->input = adding->download.file.text;
-    return download_fetch(&adding->download, options->cache, err);
+    job->work_folder =
+        path_format("%s-%s", request_work_folder(job->options).text, layer_kinds[adding->id].name);
+    job->source.work_folder = job->work_folder.text;
+    job->source.owner = ""; /* so that no build sweeps away a download that could be resumed */
+    job->source.build_has_begun = has_work_to_continue(job);
+    return source_open(&job->source, err);
 }
 
 static bool seal(const struct adding *adding, struct error *err)
@@ -108,27 +70,19 @@ static bool seal(const struct adding *adding, struct error *err)
     return file_sync(file, err);
 }
 
-static bool download_and_make(struct adding *adding, struct error *err)
+static bool make(struct adding *adding, struct error *err)
 {
     struct layer_job *job = &adding->job;
-    if (!download_if_url(adding, err))
-        return false;
     struct path path = path_while_writing(layer_path(job->options->database, adding->id).text);
-    if (!file_open(&job->output, path.text, OPEN_EMPTY, err))
-        return false;
-    return makers[adding->id].make(job, err);
-}
-
-/* A download that came in parts gets one more try, because the fault may lie in joining them. */
-static bool retry_download(struct adding *adding, struct error *err)
-{
-    if (err->kind != ERROR_BAD_INPUT || !adding->download.unverified)
-        return false;
-    monitor_notice(adding->job.monitor, "%s", err->message);
-    download_folder_empty(&adding->download.folder);
-    download_folder_close(&adding->download.folder);
-    file_close(&adding->job.output);
-    return download_and_make(adding, err);
+    for (bool afresh = false;; afresh = true) {
+        file_close(&job->output);
+        if (!file_open(&job->output, path.text, OPEN_EMPTY, err))
+            return false;
+        if (makers[adding->id](job, afresh, err))
+            return true;
+        if (!source_wants_restart(&job->source, err))
+            return false;
+    }
 }
 
 static bool make_and_publish(struct adding *adding, struct error *err)
@@ -137,7 +91,9 @@ static bool make_and_publish(struct adding *adding, struct error *err)
     const char *folder = job->options->database;
     if (!file_lock_folder(&adding->lock, folder, err))
         return false;
-    if (!download_and_make(adding, err) && !retry_download(adding, err))
+    if (!open_source(adding, err))
+        return false;
+    if (!make(adding, err))
         return false;
     if (!seal(adding, err))
         return false;
@@ -148,44 +104,41 @@ static bool make_and_publish(struct adding *adding, struct error *err)
 }
 
 /* Keeps whatever another run could go on from. */
-static void clean_up(struct adding *adding, bool ok, struct error *err)
+static void clean_up(struct layer_job *job, bool ok, const struct error *err)
 {
-    const struct maker *maker = &makers[adding->id];
-    const struct build_options *options = adding->job.options;
-    bool has_made = adding->job.output.open;
-    bool is_over = ok || err->kind == ERROR_BAD_INPUT;
-    if (!ok && has_made)
-        unlink(adding->job.output.path.text);
-    file_close(&adding->job.output);
-    if (maker->remove_work && has_made && (is_over || !has_work_to_continue(adding)))
-        maker->remove_work(options);
+    bool has_begun = job->output.open;
+    if (!ok && has_begun)
+        unlink(job->output.path.text);
+    file_close(&job->output);
 
-    bool is_download = adding->download.url != NULL;
-    if (ok && is_download && options->keep_download)
-        monitor_notice(adding->job.monitor, "the download is kept in %s",
-                       adding->download.file.text);
-    else if (is_over)
-        download_folder_empty(&adding->download.folder);
-    download_folder_close(&adding->download.folder);
-    if (!ok && err->kind == ERROR_STOPPED && (is_download || has_work_to_continue(adding)))
-        error_format(err, ERROR_STOPPED, "stopped; starting it again continues from here");
+    bool is_final = ok || err->kind == ERROR_BAD_INPUT;
+    bool is_download = job->source.download != NULL;
+    bool keeps_file = ok && is_download && job->options->keep_download;
+    if (keeps_file)
+        monitor_notice(job->monitor, "the download is kept in %s", source_file(&job->source).text);
+    source_close(&job->source, is_final && !keeps_file);
+
+    if (has_begun && (is_final || !has_work_to_continue(job))) {
+        download_remove_note(job->work_folder.text);
+        station_spill_remove(job->work_folder.text);
+    }
 }
 
 bool layer_add(enum layer_id id, const struct build_options *options, const struct monitor *monitor,
                uint32_t *count, struct error *err)
 {
-    struct path label = source_label(file_argument_name(options->source));
+    const char *source = options->source;
+    struct path label = source_label(source_is_url(source) ? source : file_argument_name(source));
     struct adding adding = {
         .id = id,
         .job = {.options = options,
                 .monitor = monitor,
-                .input = options->source,
-                .label = label.text,
+                .source = {.options = options, .monitor = monitor, .label = label},
                 .date = time(NULL)},
     };
     bool ok = make_and_publish(&adding, err);
     *count = adding.job.count;
-    clean_up(&adding, ok, err);
+    clean_up(&adding.job, ok, err);
     file_close(&adding.lock);
 
     if (!ok && layer_stamp(options->database, id))

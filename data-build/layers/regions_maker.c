@@ -6,10 +6,6 @@
 #include "src/base/json.h"
 #include "src/base/text.h"
 
-#include <fcntl.h>
-#include <unistd.h>
-#include <zlib.h>
-
 #define READ_SIZE (64 * KIB)
 
 static bool is_printable(const char *text)
@@ -158,47 +154,21 @@ bool regions_convert(const char *text, size_t size, struct string *body, uint32_
     return ok;
 }
 
-static bool read_all(const struct layer_job *job, gzFile file, struct string *text,
-                     struct error *err)
+static bool read_input(struct layer_job *job, struct string *text, struct error *err)
 {
-    int size;
-    do {
-        char *room = string_reserve(text, READ_SIZE);
-        if (!room)
-            return error_memory(err);
-        size = gzread(file, room, READ_SIZE);
-        text->size += (size_t)MAX(size, 0);
-        if (text->size > REGIONS_INPUT_MAX)
-            return error_as(err, ERROR_BAD_INPUT, "%s is too large to be a map of the regions",
-                            job->label);
-    } while (size > 0);
-
-    int status;
-    gzerror(file, &status);
-    if (!monitor_check_stop(job->monitor, err))
+    struct input *input = &job->source.input;
+    if (!input_start(input, err))
         return false;
-    if (status == Z_ERRNO)
-        return error_errno(err, "read", job->label);
-    if (status != Z_OK)
-        return error_as(err, ERROR_BAD_INPUT, "%s is cut short or damaged; get it again",
-                        job->label);
-    return true;
-}
-
-/* zlib passes a file that is not gzipped through as it is. */
-static bool read_input(const struct layer_job *job, struct string *text, struct error *err)
-{
-    bool is_piped = strcmp(job->input, "-") == 0;
-    int fd = is_piped ? dup(STDIN_FILENO) : open(job->input, O_RDONLY | O_CLOEXEC);
-    if (fd < 0)
-        return error_errno(err, "open", job->label);
-    gzFile file = gzdopen(fd, "rb");
-    if (!file) {
-        close(fd);
-        return error_memory(err);
+    struct byte_list unused_mark = {0};
+    bool ok = true;
+    while (ok && !input->ended) {
+        if (MAX(input->raw.size, text->size) > REGIONS_INPUT_MAX)
+            ok = error_as(err, ERROR_BAD_INPUT, "%s is too large to be a map of the regions",
+                          input->raw.name);
+        else
+            ok = input_read(input, text, READ_SIZE, false, &unused_mark, err);
     }
-    bool ok = read_all(job, file, text, err);
-    gzclose(file);
+    vector_free(&unused_mark);
     return ok;
 }
 
@@ -211,13 +181,14 @@ static bool write_body(struct layer_job *job, const struct string *text, struct 
     else
         error_format(err, ERROR_BAD_INPUT,
                      "%s is not a map of the regions: %s; it must be a whole RegionMapData.json",
-                     job->label, err->message);
+                     job->source.label.text, err->message);
     string_free(&body);
     return ok;
 }
 
-bool regions_make(struct layer_job *job, struct error *err)
+bool regions_make(struct layer_job *job, bool afresh, struct error *err)
 {
+    (void)afresh; /* it keeps no work */
     struct string text = {0};
     bool ok = read_input(job, &text, err);
     if (ok)

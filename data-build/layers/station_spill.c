@@ -9,6 +9,7 @@
 #define SPILL_FILE "stations"
 #define CHECKPOINT_FILE "stations-checkpoint"
 #define RELEASE "starhop " PACKAGE_VERSION
+#define CHECKPOINT_SIZE_MAX (16 * MIB) /* a mark may carry part of a large record */
 #define STATE_AT sizeof(uint64_t)
 #define MARK_AT (STATE_AT + sizeof(struct station_checkpoint))
 
@@ -58,18 +59,16 @@ static bool take_checkpoint(struct station_spill *spill, const struct string *sa
     return true;
 }
 
-bool station_spill_resume(struct station_spill *spill, uint64_t source_hash, struct error *err)
+bool station_spill_resume(struct station_spill *spill, struct error *err)
 {
     const char *folder = spill->folder.text;
     struct string saved = {0};
-    bool ok = file_read(path_join(folder, CHECKPOINT_FILE).text, MIB, &saved, err);
+    bool ok = file_read(path_join(folder, CHECKPOINT_FILE).text, CHECKPOINT_SIZE_MAX, &saved, err);
     if (ok)
         ok = take_checkpoint(spill, &saved, err);
     string_free(&saved);
     if (!ok)
         return false;
-    if (spill->state.source_hash != source_hash)
-        return error_set(err, "the source has changed");
     if (!file_open(&spill->file, path_join(folder, SPILL_FILE).text, OPEN_KEEP, err))
         return false;
     if (file_size(&spill->file) < spill->state.size)

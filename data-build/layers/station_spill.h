@@ -42,7 +42,7 @@ struct station_spill {
 /* Each of these two makes it ready to add to. The first forgets all that was done. The second fails
  * with ERROR_NOT_FOUND if there is no checkpoint, and otherwise says why it is of no use. */
 bool station_spill_start(struct station_spill *spill, uint64_t source_hash, struct error *err);
-bool station_spill_resume(struct station_spill *spill, uint64_t source_hash, struct error *err);
+bool station_spill_resume(struct station_spill *spill, struct error *err);
 bool station_spill_add(struct station_spill *spill, const struct station_batch *batch,
                        struct error *err);
 /* Syncs the spill, then saves the state and the mark. */

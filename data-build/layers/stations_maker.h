@@ -11,14 +11,8 @@
 
 #include "data-build/layers/layer_job.h"
 
-/* A layer_maker. After any interruption, running it again on the same file continues it. */
-bool stations_make(struct layer_job *job, struct error *err);
-/* Whether it has work to go on from. */
-bool stations_have_begun(const struct build_options *options);
-void stations_remove_work(const struct build_options *options);
-/* For a dump of `size` bytes, of which `missing` are still to be fetched. */
-bool stations_check_disk(const struct layer_job *job, uint64_t size, uint64_t missing,
-                         struct error *err);
+/* A layer_maker. After any interruption, running it again on the same source continues it. */
+bool stations_make(struct layer_job *job, bool afresh, struct error *err);
 /* Roughly the bytes of the layer from a gzipped dump of that size. */
 uint64_t stations_estimate_size(uint64_t dump_size);
 

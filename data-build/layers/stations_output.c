@@ -314,7 +314,7 @@ static bool load_spill(struct output *output, struct error *err)
     uint64_t size = output->spill->state.size;
     if (size > UINT32_MAX)
         return error_as(err, ERROR_BAD_INPUT, "%s has more stations than a layer can hold",
-                        output->job->label);
+                        output->job->source.label.text);
     uint64_t needed = size + size / 4 + MEMORY_BESIDE_SPILL;
     uint64_t limit = MIN(output->job->options->memory, platform_free_memory());
     if (needed > MAX(limit, MEMORY_LEAST_MIB * MIB))

@@ -21,7 +21,6 @@ struct reading {
     struct framer framer;
     struct string unfinished; /* the start of the next record */
     uint64_t text_offset;     /* of that */
-    struct byte_list mark;    /* waits for that offset to reach it; empty if none does */
 };
 
 struct record_span {
@@ -68,14 +67,11 @@ static bool read_records(struct reading *reading, struct chunk *chunk, size_t *u
     do {
         if (!pieces_read(&reading->pieces, text, &chunk->mark, err))
             return false;
-        if (reading->mark.count == 0)
-            swap_marks(&reading->mark, &chunk->mark);
-        chunk->mark.count = 0;
         chunk->last = reading->input->ended;
         if (!framer_split(&reading->framer, text->data, text->size, chunk->last, used, note_record,
                           chunk, err))
             return framer_locate_error(&reading->framer, reading->input->raw.name, err);
-    } while (*used == 0 && !chunk->last);
+    } while (*used == 0 && !chunk->last && !reading->input->paused);
     return true;
 }
 
@@ -89,6 +85,7 @@ static enum produced produce(void *context, void *batch, struct error *err)
     string_clear(text);
     string_add_bytes(text, reading->unfinished.data, reading->unfinished.size);
     chunk->records.count = 0;
+    chunk->mark.count = 0;
     size_t used;
     chunk->has_fault = !read_records(reading, chunk, &used, &chunk->fault);
     if (chunk->has_fault) {
@@ -106,8 +103,9 @@ static enum produced produce(void *context, void *batch, struct error *err)
     chunk->text_offset = reading->text_offset;
     chunk->file_offset = reading->input->state.file_offset;
     chunk->framer = reading->framer;
-    if (reading->mark.count > 0 && input_mark_text_offset(&reading->mark) <= chunk->text_offset)
-        swap_marks(&reading->mark, &chunk->mark);
+    if (chunk->mark.count > 0 &&
+        !input_mark_reach_back(&chunk->mark, chunk->text_offset, &reading->unfinished))
+        chunk->mark.count = 0;
     return PRODUCED_BATCH;
 }
 
@@ -168,6 +166,12 @@ static bool commit(void *context, void *batch, struct error *err)
     return monitor_check_stop(raw->monitor, err);
 }
 
+static void interrupt(void *context)
+{
+    const struct reading *reading = context;
+    input_interrupt(reading->input);
+}
+
 static void release(void *batch)
 {
     struct chunk *chunk = batch;
@@ -184,6 +188,7 @@ bool stations_process(struct station_spill *spill, struct input *input, unsigned
                                           .produce = produce,
                                           .work = work,
                                           .commit = commit,
+                                          .interrupt = interrupt,
                                           .release = release};
     const struct station_checkpoint *state = &spill->state;
     struct reading reading = {
@@ -198,8 +203,9 @@ bool stations_process(struct station_spill *spill, struct input *input, unsigned
     };
     report(&reading, input->state.file_offset);
     threads = CLAMP(threads, 1, THREADS_MAX);
-    bool ok = pipeline_run(&steps, &reading, threads, threads + 1, err);
+    /* A lone thread must commit each chunk before it waits for the network again. */
+    unsigned chunks = threads == 1 ? 1 : threads + 1;
+    bool ok = pipeline_run(&steps, &reading, threads, chunks, err);
     string_free(&reading.unfinished);
-    vector_free(&reading.mark);
     return ok;
 }

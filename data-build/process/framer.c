@@ -17,6 +17,7 @@
 
 /* The arguments of one call of framer_feed. */
 struct feed {
+    const struct scanner *scanner;
     struct framer *framer;
     bool last;
     record_visitor *visit; /* one of these two is NULL */
@@ -181,19 +182,35 @@ static bool take_whole_value(const struct feed *feed, char *text, size_t size, s
     return true;
 }
 
-/* Sets `taken` to the record's size, or to 0 if the rest of it is still to come. */
-static bool take_record(const struct feed *feed, char *text, size_t size, size_t *taken)
+/* Visits records for as long as the scanner can read them and they are parted as in a Spansh dump.
+ * Returns where the last of them ends, or `text` if there is none. They have no line ends in them.
+ */
+static const char *scan_records(const struct feed *feed, const char *text)
 {
-    if (!feed->visit || feed->framer->yajl_only || feed->framer->search.offset > 0)
-        return take_whole_value(feed, text, size, taken);
+    static const char usual_gap[] = {',', '\n', '\t', '{'};
+    struct framer *framer = feed->framer;
     struct record record;
-    const char *end = scanner_read(text, &record);
+    const char *end = scanner_read(feed->scanner, text, &record);
     if (!end)
-        return take_whole_value(feed, text, size, taken);
-    /* A record that the scanner reads has no line end in it. */
-    *taken = (size_t)(end - text);
+        return text;
     visit_record(feed, &record);
-    return true;
+    while (memcmp(end, usual_gap, sizeof usual_gap) == 0) {
+        const char *next_end = scanner_read(feed->scanner, end + sizeof usual_gap - 1, &record);
+        if (!next_end)
+            break;
+        framer->cursor.lines++;
+        visit_record(feed, &record);
+        end = next_end;
+    }
+    return end;
+}
+
+/* Sets `taken` to the size of one record or more, or to 0 if the rest of it is still to come. */
+static bool take_records(const struct feed *feed, char *text, size_t size, size_t *taken)
+{
+    bool can_scan = feed->visit && !feed->framer->yajl_only && feed->framer->search.offset == 0;
+    *taken = can_scan ? (size_t)(scan_records(feed, text) - text) : 0;
+    return *taken > 0 || take_whole_value(feed, text, size, taken);
 }
 
 /* Takes `c` if it is a space or punctuation that may stand here. Files may have been joined, so an
@@ -264,7 +281,7 @@ static bool take_all(const struct feed *feed, char *text, size_t size, size_t *u
         if (!begin_record(framer, text + offset, size - offset, feed->err))
             return false;
         size_t taken;
-        if (!take_record(feed, text + offset, size - offset, &taken))
+        if (!take_records(feed, text + offset, size - offset, &taken))
             return false;
         if (taken == 0)
             break;
@@ -279,8 +296,14 @@ static bool take_all(const struct feed *feed, char *text, size_t size, size_t *u
 bool framer_feed(struct framer *framer, char *text, size_t size, bool last, size_t *used,
                  record_visitor *visit, void *context, struct error *err)
 {
-    const struct feed feed = {
-        .framer = framer, .last = last, .visit = visit, .context = context, .err = err};
+    struct scanner scanner;
+    scanner_start(&scanner, framer->times_from);
+    const struct feed feed = {.framer = framer,
+                              .scanner = &scanner,
+                              .last = last,
+                              .visit = visit,
+                              .context = context,
+                              .err = err};
     return take_all(&feed, text, size, used);
 }
 

@@ -21,7 +21,8 @@ enum frame {
 struct framer {
     enum frame frame;
     struct dump_cursor cursor;
-    bool yajl_only; /* do not try the fast paths */
+    bool yajl_only;     /* do not try the fast paths */
+    int64_t times_from; /* see scanner_start */
     struct end_search search;
 };
 

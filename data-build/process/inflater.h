@@ -34,6 +34,8 @@ struct inflater {
 };
 
 extern const struct inflater inflater_zlib;
-extern const struct inflater inflater_isal; /* only with HAVE_ISAL */
+/* These exist only with HAVE_ISAL. The function loads the library, and must be called first. */
+bool inflater_isal_is_usable(void);
+extern const struct inflater inflater_isal;
 
 #endif

@@ -2,7 +2,33 @@
  * does not promise this, and so the stamp holds its version and the struct's size. */
 #include "data-build/process/inflater.h"
 
+#include "src/base/library.h"
+
+#include <dlfcn.h>
 #include <isa-l.h>
+#include <pthread.h>
+
+static struct {
+    bool is_loaded;
+    __typeof__(isal_inflate_init) *inflate_init;
+    __typeof__(isal_inflate) *inflate;
+} isal;
+
+static void load_library(void)
+{
+    void *library = dlopen("libisal.so.2", RTLD_LAZY | RTLD_LOCAL);
+    isal.is_loaded =
+        library &&
+        library_find_function(library, "isal_inflate_init", (void *)&isal.inflate_init) &&
+        library_find_function(library, "isal_inflate", (void *)&isal.inflate);
+}
+
+bool inflater_isal_is_usable(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, load_library);
+    return isal.is_loaded;
+}
 
 static void *create(void)
 {
@@ -12,7 +38,7 @@ static void *create(void)
 static void begin_member(void *opaque)
 {
     struct inflate_state *state = opaque;
-    isal_inflate_init(state);
+    isal.inflate_init(state);
     /* The header has been read already; ISA-L checks the trailer. */
     state->crc_flag = ISAL_GZIP_NO_HDR_VER;
 }
@@ -24,7 +50,7 @@ static enum inflate_status step(void *opaque, struct inflate_buffers *buffers)
     state->avail_in = (uint32_t)buffers->in_size;
     state->next_out = buffers->out;
     state->avail_out = (uint32_t)buffers->out_size;
-    int status = isal_inflate(state);
+    int status = isal.inflate(state);
     *buffers = (struct inflate_buffers){
         .in = state->next_in,
         .in_size = state->avail_in,

@@ -2,36 +2,60 @@
 
 #include "data-build/process/gzip.h"
 #include "src/base/bytes.h"
+#include "src/base/clock.h"
 #include "src/base/portable.h"
 
 #define STEP_SIZE_LEAST 64
 #define BYTES_TO_TELL_ENCODING 4
+#define CARRIED_SIZE_MAX (8 * MIB)
+
+/* When a download has brought nothing for this long, the read "pauses": it returns early, with a
+ * mark. Each pause costs a checkpoint, so there is a least time between them. */
+#define PAUSE_AFTER_SECONDS 0.25
+#define SECONDS_BETWEEN_PAUSES 2.0
 
 static const struct inflater *choose_inflater(void)
 {
 #ifdef HAVE_ISAL
-    if (!portable_only())
+    if (!portable_only() && inflater_isal_is_usable())
         return &inflater_isal;
 #endif
     return &inflater_zlib;
 }
 
-bool input_open(struct input *input, const char *path, const char *name,
-                const struct monitor *monitor, struct error *err)
+static bool create_inflater(struct input *input, struct error *err)
 {
-    /* If standard input is a file, opening it again would go on from where this one has got to. */
-    raw_input_seek(&input->raw, 0);
-    input_close(input);
-
-    if (!raw_input_open(&input->raw, path, name, monitor, err))
-        return false;
     input->inflater = choose_inflater();
     input->inflater_state = input->inflater->create();
     if (!input->inflater_state)
         return error_memory(err);
+    return true;
+}
+
+bool input_open(struct input *input, const char *path, const char *name,
+                const struct monitor *monitor, struct error *err)
+{
+    if (!raw_input_open(&input->raw, path, name, monitor, err))
+        return false;
+    return create_inflater(input, err);
+}
+
+bool input_open_download(struct input *input, struct download *download, const char *name,
+                         const struct monitor *monitor, struct error *err)
+{
+    raw_input_open_download(&input->raw, download, name, monitor);
+    return create_inflater(input, err);
+}
+
+bool input_start(struct input *input, struct error *err)
+{
+    raw_input_seek(&input->raw, 0);
+    input->state = (struct input_state){.inflater_stamp = input->inflater->stamp};
+    input->ended = false;
+    input->carried.count = 0;
+    input->newest_mark.count = 0;
     if (!raw_input_fill(&input->raw, GZIP_MAGIC_SIZE, err))
         return false;
-    input->state.inflater_stamp = input->inflater->stamp;
     input->state.gzipped = gzip_member_is_next(&input->raw);
     return true;
 }
@@ -42,6 +66,8 @@ void input_close(struct input *input)
     if (input->inflater_state)
         input->inflater->destroy(input->inflater_state);
     vector_free(&input->undecoded);
+    vector_free(&input->carried);
+    vector_free(&input->newest_mark);
     *input = (struct input){0};
 }
 
@@ -177,6 +203,7 @@ static bool decode(struct input *input, struct string *text, size_t start, struc
 
 static bool make_mark(const struct input *input, struct byte_list *mark, struct error *err)
 {
+    mark->count = 0;
     byte_list_add(mark, &input->state, sizeof input->state);
     if (input->state.in_member)
         input->inflater->save(input->inflater_state, mark);
@@ -185,12 +212,44 @@ static bool make_mark(const struct input *input, struct byte_list *mark, struct 
     return true;
 }
 
-bool input_read(struct input *input, struct string *text, size_t size, struct byte_list *mark,
-                struct error *err)
+static bool must_pause(const struct input *input)
 {
-    bool wants_mark = mark && input->raw.seekable;
+    if (input->newest_mark.count == 0 || raw_input_ready(&input->raw) > 0)
+        return false;
+    double until_next = input->pause_time + SECONDS_BETWEEN_PAUSES - clock_now();
+    return download_is_idle(input->raw.download, MAX(PAUSE_AFTER_SECONDS, until_next));
+}
+
+static void pause_with_mark(struct input *input, struct byte_list *mark)
+{
+    vector_free(mark);
+    *mark = input->newest_mark;
+    input->newest_mark = (struct byte_list){0};
+    input->paused = true;
+    input->pause_time = clock_now();
+}
+
+static bool give_carried(struct input *input, struct string *text, struct error *err)
+{
+    if (!string_add_bytes(text, input->carried.items, input->carried.count))
+        return error_memory(err);
+    input->state.text_offset += input->carried.count;
+    vector_free(&input->carried);
+    return true;
+}
+
+bool input_read(struct input *input, struct string *text, size_t size, bool wants_mark,
+                struct byte_list *mark, struct error *err)
+{
+    if (input->carried.count > 0 && !give_carried(input, text, err))
+        return false;
+    input->paused = false;
     size_t goal = text->size + size;
     while (text->size < goal && !input->ended) {
+        if (must_pause(input)) {
+            pause_with_mark(input, mark);
+            return true;
+        }
         size_t start = text->size;
         bool can_mark;
         if (!read_some(input, text, MAX(goal - start, STEP_SIZE_LEAST), &can_mark, err))
@@ -200,13 +259,21 @@ bool input_read(struct input *input, struct string *text, size_t size, struct by
         input->state.file_offset = input->raw.offset;
         input->state.text_offset += text->size - start;
 
-        if (wants_mark && can_mark) {
-            if (!make_mark(input, mark, err))
-                return false;
-            wants_mark = false;
-        }
+        if (!can_mark || !input->raw.seekable)
+            continue;
+        if (input->raw.download && !make_mark(input, &input->newest_mark, err))
+            return false;
+        if (wants_mark && !make_mark(input, mark, err))
+            return false;
+        wants_mark = false;
     }
     return true;
+}
+
+void input_interrupt(const struct input *input)
+{
+    if (input->raw.download)
+        download_interrupt(input->raw.download);
 }
 
 static struct input_state state_of_mark(const struct byte_list *mark)
@@ -221,21 +288,42 @@ uint64_t input_mark_text_offset(const struct byte_list *mark)
     return state_of_mark(mark).text_offset;
 }
 
+bool input_mark_reach_back(struct byte_list *mark, uint64_t text_offset, const struct string *text)
+{
+    struct input_state state = state_of_mark(mark);
+    if (state.text_offset <= text_offset)
+        return true;
+    state.carried_size = state.text_offset - text_offset;
+    if (state.carried_size > MIN(text->size, CARRIED_SIZE_MAX))
+        return false;
+    if (!byte_list_add(mark, text->data, (size_t)state.carried_size))
+        return false;
+    memcpy(mark->items, &state, sizeof state);
+    return true;
+}
+
 bool input_resume(struct input *input, const struct byte_list *mark)
 {
     if (mark->count < sizeof(struct input_state))
         return false;
     struct input_state state = state_of_mark(mark);
+    if (state.carried_size > mark->count - sizeof state)
+        return false;
+    size_t carried_at = mark->count - (size_t)state.carried_size;
     if (state.in_member) {
         if (state.inflater_stamp != input->inflater->stamp)
             return false;
         if (!input->inflater->load(input->inflater_state, mark->items + sizeof state,
-                                   mark->count - sizeof state))
+                                   carried_at - sizeof state))
             return false;
     }
+    if (!byte_list_add(&input->carried, mark->items + carried_at, (size_t)state.carried_size))
+        return false;
     if (!raw_input_seek(&input->raw, state.file_offset))
         return false;
+    state.text_offset -= state.carried_size;
+    state.carried_size = 0;
+    state.inflater_stamp = input->inflater->stamp;
     input->state = state;
-    input->state.inflater_stamp = input->inflater->stamp;
     return true;
 }

@@ -15,7 +15,7 @@ struct pieces {
 
 /* The first piece begins at `text_offset`, which is at or after where the input stands. */
 struct pieces pieces_from(struct input *input, uint64_t text_offset);
-/* Appends a piece to `text`. `mark` gets one that was made on the way, or is left empty. */
+/* Appends a piece to `text`. A mark that is made on the way replaces `mark`. */
 bool pieces_read(struct pieces *pieces, struct string *text, struct byte_list *mark,
                  struct error *err);
 

@@ -11,10 +11,12 @@
  * A checkpoint needs two points in the text. One is the input's mark, from which inflating can go
  * on; it may lie within a record. The other is the end of the last record in the spill. `produce`
  * asks for a mark now and then, and `commit` saves it once the spill has caught up with it. A
- * resumed run reads from the mark, and skips the text up to that record's end. */
+ * resumed run reads from the mark, and skips the text up to that record's end. When a download
+ * pauses the spill cannot catch up, so then the mark carries the unfinished record. */
 #include "data-build/process/process.h"
 
 #include "data-build/job/silent_permit.h"
+#include "data-build/process/checkpointer.h"
 #include "data-build/process/framer.h"
 #include "data-build/process/pieces.h"
 #include "data-build/process/scanner.h"
@@ -22,6 +24,9 @@
 #include "src/base/portable.h"
 
 #define MEMORY_PER_CHUNK (2 * MIB)
+/* Inflating is half of the work and only one thread can do it, so it should never pause. While
+ * another thread sorts a run, it gets this many chunks ahead. */
+#define CHUNKS_DURING_SORT 32
 
 /* Only `produce` uses this. */
 struct cutting {
@@ -32,6 +37,7 @@ struct cutting {
 /* Only `commit` uses this. */
 struct committing {
     struct spill spill;
+    struct checkpointer checkpointer;
     struct framer framer;    /* the true state, at the start of `left_over` */
     struct string left_over; /* an unfinished record */
     uint64_t text_offset;    /* of `left_over` in the dump's text */
@@ -46,6 +52,8 @@ struct process {
     bool yajl_only;
     int64_t future_limit;
     atomic_int frame_guess; /* the enum frame in which a chunk most likely begins */
+    _Atomic int64_t
+        times_from; /* a build wants only the newest time, so earlier ones do not matter */
     struct cutting cutting;
     struct committing committing;
 };
@@ -58,6 +66,7 @@ struct chunk {
     struct byte_list mark; /* made while it was read, or empty */
     uint64_t file_offset;  /* how far the file had been read */
     bool last;
+    bool before_pause;
 
     /* From parsing. Cursors count from the start of the text that was parsed. */
     enum frame guessed_frame;
@@ -82,6 +91,7 @@ static bool read_chunk(struct process *process, struct chunk *chunk, struct erro
     struct cutting *cutting = &process->cutting;
     struct string *text = &chunk->text;
     string_clear(text);
+    chunk->mark.count = 0;
     if (!string_add_bytes(text, cutting->after_cut.data, cutting->after_cut.size))
         return error_memory(err);
     if (!pieces_read(&cutting->pieces, text, &chunk->mark, err))
@@ -90,14 +100,17 @@ static bool read_chunk(struct process *process, struct chunk *chunk, struct erro
     chunk->process = process;
     chunk->file_offset = process->input->state.file_offset;
     chunk->last = process->input->ended;
+    chunk->before_pause = process->input->paused;
     return true;
 }
 
-/* Keeps the chunk's last record, which is probably unfinished, for the next chunk. */
+/* Keeps the chunk's last record, which is probably unfinished, for the next chunk. After a pause
+ * there may be none, so the checkpoint needs all of the text. */
 static bool cut_chunk(struct cutting *cutting, struct chunk *chunk, struct error *err)
 {
     struct string *text = &chunk->text;
-    size_t cut = chunk->last ? text->size : framer_guess_cut(text->data, text->size);
+    bool is_whole = chunk->last || chunk->before_pause;
+    size_t cut = is_whole ? text->size : framer_guess_cut(text->data, text->size);
     string_clear(&cutting->after_cut);
     if (!string_add_bytes(&cutting->after_cut, text->data + cut, text->size - cut))
         return error_memory(err);
@@ -153,7 +166,8 @@ static void take_record(void *context, const struct record *record, struct dump_
         silent_permit_mark(&marked);
         system = &marked;
     }
-    if (scope_contains(process->scope, system->position, system->star_class))
+    if (scope_is_everything(process->scope) ||
+        scope_contains(process->scope, system->position, system->star_class))
         spill_batch_add(&chunk->systems, process->job->dictionary, system);
     else
         chunk->tally.outside++;
@@ -166,10 +180,13 @@ static bool parse(struct chunk *chunk, struct framer start, const struct string 
     chunk->framer = start;
     chunk->framer.cursor = (struct dump_cursor){0};
     chunk->framer.yajl_only = chunk->process->yajl_only;
+    chunk->framer.times_from = chunk->process->times_from;
     chunk->tally = (struct tally){0};
     spill_batch_clear(&chunk->systems);
-    return framer_feed(&chunk->framer, text->data, text->size, chunk->last, &chunk->used,
-                       take_record, chunk, err);
+    bool parsed = framer_feed(&chunk->framer, text->data, text->size, chunk->last, &chunk->used,
+                              take_record, chunk, err);
+    spill_batch_finish(&chunk->systems);
+    return parsed;
 }
 
 /* The guess. A failure here may only mean that it was wrong, so it is not an error yet. */
@@ -235,13 +252,15 @@ static bool spill_chunk(struct process *process, struct chunk *chunk, struct err
     committing->framer.cursor = cursor;
     committing->text_offset += chunk->used;
 
+    if (!process->for_update)
+        process->times_from = process->job->state.tally.newest;
     bool json_lines = committing->framer.frame == FRAME_LINES;
     atomic_store(&process->frame_guess, json_lines ? FRAME_LINES : FRAME_WANTS_RECORD);
     return true;
 }
 
-/* Saves a checkpoint with the waiting mark. */
-static bool save_checkpoint(struct process *process, struct error *err)
+/* Saves a checkpoint with the waiting mark. Unless it `waits`, the disk may get it later. */
+static bool save_checkpoint(struct process *process, bool waits, struct error *err)
 {
     struct committing *committing = &process->committing;
     struct job *job = process->job;
@@ -252,9 +271,9 @@ static bool save_checkpoint(struct process *process, struct error *err)
     job->state.frame = committing->framer.frame;
     job->state.cursor = committing->framer.cursor;
 
-    if (!spill_flush(&committing->spill, err))
+    if (!checkpointer_start(&committing->checkpointer, err))
         return false;
-    return job_save(job, err);
+    return !waits || checkpointer_wait(&committing->checkpointer, err);
 }
 
 static void report(const struct process *process, uint64_t file_offset)
@@ -280,18 +299,35 @@ static bool commit(void *context, void *batch, struct error *err)
     report(process, chunk->file_offset);
 
     struct byte_list *mark = &committing->mark;
-    if (mark->count == 0 && !byte_list_add(mark, chunk->mark.items, chunk->mark.count))
-        return error_memory(err);
-    bool caught_up = mark->count > 0 && input_mark_text_offset(mark) <= committing->text_offset;
-    if (caught_up && !chunk->last) {
-        if (!save_checkpoint(process, err))
+    if (chunk->mark.count > 0) {
+        vector_free(mark);
+        *mark = chunk->mark;
+        chunk->mark = (struct byte_list){0};
+    }
+    bool is_urgent = monitor_stopping(process->job->monitor) || chunk->before_pause;
+    bool can_save = mark->count > 0 && !chunk->last &&
+                    (is_urgent || !checkpointer_is_busy(&committing->checkpointer));
+    if (can_save && input_mark_reach_back(mark, committing->text_offset, &committing->left_over)) {
+        if (!save_checkpoint(process, is_urgent, err))
             return false;
-        return monitor_check_stop(process->job->monitor, err);
+        return !is_urgent || monitor_check_stop(process->job->monitor, err);
     }
     /* A file stops only just after a checkpoint, so that no work is lost. A pipe has none. */
     if (process->input->raw.seekable)
         return true;
     return monitor_check_stop(process->job->monitor, err);
+}
+
+static void after_commit(void *context)
+{
+    struct process *process = context;
+    run_writer_help(&process->committing.spill.keys);
+}
+
+static void interrupt(void *context)
+{
+    const struct process *process = context;
+    input_interrupt(process->input);
 }
 
 static void release(void *batch)
@@ -304,26 +340,33 @@ static void release(void *batch)
 
 static bool read_to_end(struct process *process, struct error *err)
 {
-    static const struct pipeline pipeline = {
+    struct job *job = process->job;
+    struct spill_request request = job_spill_request(job);
+    request.has_helpers = job->threads > 1 && job->memory / 2 >= RUN_WRITER_MEMORY;
+    if (!spill_open(&process->committing.spill, request, err))
+        return false;
+
+    bool inflates_ahead = request.has_helpers && process->input->state.gzipped;
+    const struct pipeline pipeline = {
         .batch_size = sizeof(struct chunk),
+        .backlog = inflates_ahead ? CHUNKS_DURING_SORT : 0,
         .produce = produce,
         .work = work,
         .commit = commit,
+        .after_commit = after_commit,
+        .interrupt = interrupt,
         .release = release,
     };
-    struct job *job = process->job;
-    if (!spill_open(&process->committing.spill, job->work_folder.text, job->resumable,
-                    &job->state.spill, job->dictionary, err))
-        return false;
     /* The chunks get only a part of the memory, since one record may take RECORD_SIZE_MAX. */
-    unsigned chunks = pipeline_batch_count(job->threads, job->memory / 6, MEMORY_PER_CHUNK);
+    unsigned chunks =
+        pipeline_batch_count(job->threads + pipeline.backlog, job->memory / 6, MEMORY_PER_CHUNK);
     if (!pipeline_run(&pipeline, process, job->threads, chunks, err))
         return false;
 
     /* The input is not needed again, so the last checkpoint has no mark. */
     job->state.step = STEP_REPEATS;
     process->committing.mark.count = 0;
-    return save_checkpoint(process, err);
+    return save_checkpoint(process, true, err);
 }
 
 bool process_run(struct job *job, struct input *input, const struct scope *scope, bool for_update,
@@ -339,12 +382,14 @@ bool process_run(struct job *job, struct input *input, const struct scope *scope
         .future_limit = tally_future_limit(),
         .frame_guess = FRAME_WANTS_RECORD,
         .cutting = {.pieces = pieces_from(input, state->text_offset)},
-        .committing = {.framer = {.frame = (enum frame)state->frame, .cursor = state->cursor},
+        .committing = {.checkpointer = {.job = job, .spill = &process.committing.spill},
+                       .framer = {.frame = (enum frame)state->frame, .cursor = state->cursor},
                        .text_offset = state->text_offset},
     };
     report(&process, input->state.file_offset);
     bool ok = read_to_end(&process, err);
     string_free(&process.cutting.after_cut);
+    checkpointer_close(&process.committing.checkpointer);
     spill_close(&process.committing.spill);
     string_free(&process.committing.left_over);
     vector_free(&process.committing.mark);

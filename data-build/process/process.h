@@ -1,6 +1,6 @@
 /* The process stage: from a dump's text to the spill. The data passes through these modules:
  *
- *     raw_input           the file's bytes
+ *     source, raw_input   the bytes of a file, a pipe or a download
  *     gzip, inflater      unpack them, if they are gzipped
  *     input               makes them UTF-8 text
  *     framer              finds the records in that

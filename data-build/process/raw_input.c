@@ -58,6 +58,20 @@ bool raw_input_open(struct raw_input *raw, const char *path, const char *name,
     return true;
 }
 
+static void describe_download(struct raw_input *raw)
+{
+    raw->size = download_size(raw->download);
+    raw->identity = download_identity(raw->download);
+}
+
+void raw_input_open_download(struct raw_input *raw, struct download *download, const char *name,
+                             const struct monitor *monitor)
+{
+    *raw = (struct raw_input){
+        .name = name, .monitor = monitor, .download = download, .seekable = true};
+    describe_download(raw);
+}
+
 void raw_input_close(struct raw_input *raw)
 {
     if (raw->open)
@@ -68,7 +82,9 @@ void raw_input_close(struct raw_input *raw)
 
 bool raw_input_seek(struct raw_input *raw, uint64_t offset)
 {
-    if (!raw->seekable || lseek(raw->fd, (off_t)offset, SEEK_SET) < 0)
+    if (raw->download)
+        download_seek(raw->download, offset);
+    else if (!raw->seekable || lseek(raw->fd, (off_t)offset, SEEK_SET) < 0)
         return false;
     raw->offset = offset;
     raw->buffer.count = 0;
@@ -86,12 +102,26 @@ static bool wait_for_pipe(const struct raw_input *raw, struct error *err)
     return true;
 }
 
+static bool read_download(struct raw_input *raw, size_t *got, struct error *err)
+{
+    struct byte_list *buffer = &raw->buffer;
+    bool is_first = raw->offset == 0 && buffer->count == 0;
+    if (!download_read(raw->download, buffer->items + buffer->count, READ_SIZE, got, err))
+        return false;
+    buffer->count += *got;
+    if (is_first)
+        describe_download(raw);
+    return true;
+}
+
 /* Appends to the buffer, and sets `got` to how much. That is 0 only at the end of the file. */
 static bool read_some(struct raw_input *raw, size_t *got, struct error *err)
 {
     struct byte_list *buffer = &raw->buffer;
     if (!vector_reserve(buffer, READ_SIZE))
         return error_memory(err);
+    if (raw->download)
+        return read_download(raw, got, err);
     for (;;) {
         if (!raw->seekable && !wait_for_pipe(raw, err))
             return false;

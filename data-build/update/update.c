@@ -231,14 +231,13 @@ static bool make_segment_folder(struct update *update, struct error *err)
 
 static bool finalize_spill(struct update *update, struct error *err)
 {
-    if (!spill_flush(&update->spill, err))
+    if (!spill_finish(&update->spill, err))
         return false;
     /* Finalize needs the memory. */
     spill_close(&update->spill);
     replacements_free(&update->replacements);
     release_mapped_pages(update);
-    /* No id64 is in the spill twice, so there are no repeats to look for. */
-    update->job.state.step = STEP_SORT;
+    update->job.state.step = STEP_ROWS;
     return finalize_run(&update->job, err);
 }
 
@@ -283,8 +282,9 @@ static bool apply(struct update *update, const struct job *first_job, struct man
         return false;
     if (!job_reset(job, err))
         return false;
-    if (!spill_open(&update->spill, job->work_folder.text, job->resumable, &job->state.spill,
-                    job->dictionary, err))
+    struct spill_request request = job_spill_request(job);
+    request.ids_are_unique = true;
+    if (!spill_open(&update->spill, request, err))
         return false;
     if (!spill_changes(update, err))
         return false;

@@ -5,16 +5,24 @@
 #include "data-build/work/keys.h"
 #include "data-build/work/reader.h"
 
-/* The next key of one run. */
-struct run_head {
+struct merged_run {
+    struct reader reader;
+    /* What is left of its current group of keys, within the reader's buffer. */
+    const struct key *next, *end;
+};
+
+/* The last key of one run's current group. */
+struct group_end {
     struct key key;
-    uint64_t run;
+    size_t run;
 };
 
 /* Starts as {0}. Add the runs, start, then read. */
 struct key_merge {
-    VECTOR(struct reader) runs;
-    VECTOR(struct run_head) tree;
+    VECTOR(struct merged_run) runs;
+    VECTOR(struct group_end) heap; /* of the runs that have keys left, with the least first */
+    struct key_list slice, scratch;
+    size_t taken; /* of the slice */
 };
 
 /* `first` and `count` are in keys. A lack of memory is reported by key_merge_start. */

@@ -1,41 +1,53 @@
 /* A radix sort from the most significant digit. Each pass deals the keys into buckets by one digit,
- * and then sorts each bucket in the same way. A digit starts at the highest bit in which the keys
- * differ, so the bits that they share cost nothing, and it has about as many values as there are
+ * and then sorts each bucket in the same way. A digit divides the range from the least key to the
+ * greatest, so the bits that they share cost nothing, and it has about as many values as there are
  * keys. Small buckets are finished by insertion sort. */
 #include "data-build/work/keys.h"
 
 #include "src/base/bytes.h"
 
-#define DIGIT_BITS_MAX 11
+#define DIGIT_BITS_MAX 13
+/* More keys than fit in the cache are dealt into fewer buckets, so that at least their ends do. */
+#define KEYS_IN_CACHE 32768
+#define DIGIT_BITS_BEYOND_CACHE 11
 #define SMALL_BUCKET 20
 
-/* Some bits of one of a key's two words. */
+/* The high bits of how far one of a key's two words lies above the least. */
 struct digit {
     bool in_high;
+    uint64_t least;
     unsigned shift;
-    uint32_t mask; /* also its greatest value */
+    uint32_t greatest;
 };
+
+static inline uint64_t word_of(const struct key *key, bool high)
+{
+    return high ? key->high : key->low;
+}
 
 static inline uint32_t digit_of(const struct key *key, struct digit digit)
 {
-    uint64_t word = digit.in_high ? key->high : key->low;
-    return (uint32_t)(word >> digit.shift) & digit.mask;
+    return (uint32_t)((word_of(key, digit.in_high) - digit.least) >> digit.shift);
 }
 
-/* The mask is 0 if all the keys are equal. */
-static inline struct digit choose_digit(const struct key *keys, size_t count)
+/* `greatest` is 0 if all the keys have the same word. */
+static inline struct digit choose_digit(const struct key *keys, size_t count, bool in_high)
 {
-    uint64_t high_differences = 0;
-    uint64_t low_differences = 0;
-    for (size_t i = 1; i < count; i++) {
-        high_differences |= keys[i].high ^ keys[0].high;
-        low_differences |= keys[i].low ^ keys[0].low;
+    uint64_t least = UINT64_MAX;
+    uint64_t greatest = 0;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        least = MIN(least, word_of(&keys[i], in_high));
+        greatest = MAX(greatest, word_of(&keys[i], in_high));
     }
-    bool in_high = high_differences != 0;
-    unsigned top = bit_width(in_high ? high_differences : low_differences);
-    unsigned bits = MIN(bit_width(count), DIGIT_BITS_MAX);
-    bits = MIN(bits, top);
-    return (struct digit){.in_high = in_high, .shift = top - bits, .mask = (1U << bits) - 1};
+    unsigned width = bit_width(greatest - least);
+    unsigned bits =
+        count > KEYS_IN_CACHE ? DIGIT_BITS_BEYOND_CACHE : MIN(bit_width(count), DIGIT_BITS_MAX);
+    unsigned shift = width - MIN(bits, width);
+    return (struct digit){.in_high = in_high,
+                          .least = least,
+                          .shift = shift,
+                          .greatest = (uint32_t)((greatest - least) >> shift)};
 }
 
 /* Copies the keys to `to` in order of their digit, and notes where each bucket ends. Returns the
@@ -43,19 +55,22 @@ static inline struct digit choose_digit(const struct key *keys, size_t count)
 static inline uint32_t deal(const struct key *keys, struct key *to, size_t count,
                             struct digit digit, uint32_t *ends)
 {
-    memset(ends, 0, (digit.mask + 1) * sizeof *ends);
+    memset(ends, 0, (digit.greatest + 1) * sizeof *ends);
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++)
         ends[digit_of(&keys[i], digit)]++;
 
     /* Turn the sizes into starts. Dealing then moves each start on to its bucket's end. */
     uint32_t start = 0;
     uint32_t largest = 0;
-    for (uint32_t bucket = 0; bucket <= digit.mask; bucket++) {
+#pragma GCC unroll 4
+    for (uint32_t bucket = 0; bucket <= digit.greatest; bucket++) {
         uint32_t size = ends[bucket];
         ends[bucket] = start;
         start += size;
         largest = MAX(largest, size);
     }
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++)
         to[ends[digit_of(&keys[i], digit)]++] = keys[i];
     return largest;
@@ -67,7 +82,12 @@ static void insertion_sort(const struct key *from, struct key *to, size_t count)
     for (size_t i = 0; i < count; i++) {
         struct key key = from[i];
         size_t gap = i;
-        while (gap > 0 && key_before(key, to[gap - 1])) {
+        /* The high words nearly always decide, and comparing only those is quicker. */
+        while (gap > 0 && key.high < to[gap - 1].high) {
+            to[gap] = to[gap - 1];
+            gap--;
+        }
+        while (gap > 0 && key.high == to[gap - 1].high && key.low < to[gap - 1].low) {
             to[gap] = to[gap - 1];
             gap--;
         }
@@ -79,8 +99,10 @@ static void insertion_sort(const struct key *from, struct key *to, size_t count)
  * the two. */
 static void radix_sort(struct key *keys, struct key *other, struct key *result, size_t count)
 {
-    struct digit digit = choose_digit(keys, count);
-    if (digit.mask == 0) {
+    struct digit digit = choose_digit(keys, count, true);
+    if (digit.greatest == 0)
+        digit = choose_digit(keys, count, false);
+    if (digit.greatest == 0) {
         memmove(result, keys, count * sizeof *keys);
         return;
     }
@@ -93,7 +115,7 @@ static void radix_sort(struct key *keys, struct key *other, struct key *result, 
     /* One insertion sort finishes all the small buckets between two large ones. */
     uint32_t sorted = 0;
     uint32_t start = 0;
-    for (uint32_t bucket = 0; bucket <= digit.mask; bucket++) {
+    for (uint32_t bucket = 0; bucket <= digit.greatest; bucket++) {
         uint32_t end = ends[bucket];
         if (end - start > SMALL_BUCKET) {
             insertion_sort(other + sorted, result + sorted, start - sorted);

@@ -7,7 +7,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#define BACKLOG_MAX 2   /* batches that have been produced and wait for a thread to work on them */
+#define BACKLOG_USUAL 2
 #define SPARE_BATCHES 4 /* beyond one for each thread */
 
 struct slot {
@@ -26,6 +26,10 @@ struct schedule {
 
     pthread_mutex_t lock; /* for what follows, and for each slot's `worked` */
     pthread_cond_t changed;
+    /* The batches that are in no slot. The last to be freed is used first, while it is in the
+     * cache. So those that are seldom needed take no memory until then. */
+    void **free_batches;
+    unsigned free_count;
     /* Counts of batches, with committed <= started <= produced. */
     uint64_t produced, started, committed;
     bool producing, committing; /* some thread is doing so */
@@ -44,6 +48,7 @@ static void produce_step(struct schedule *schedule)
 {
     struct slot *slot = slot_of(schedule, schedule->produced);
     schedule->producing = true;
+    slot->batch = schedule->free_batches[--schedule->free_count];
     pthread_mutex_unlock(&schedule->lock);
 
     enum produced result = schedule->pipeline->produce(schedule->context, slot->batch, &slot->err);
@@ -83,10 +88,21 @@ static void commit_step(struct schedule *schedule)
     pthread_mutex_lock(&schedule->lock);
     schedule->committing = false;
     schedule->committed++;
+    schedule->free_batches[schedule->free_count++] = slot->batch;
+    slot->batch = NULL;
     if (!slot->ok) {
         schedule->failed = true;
         *schedule->err = slot->err;
+        if (schedule->producing && schedule->pipeline->interrupt)
+            schedule->pipeline->interrupt(schedule->context);
+        return;
     }
+    if (!schedule->pipeline->after_commit)
+        return;
+    pthread_cond_broadcast(&schedule->changed);
+    pthread_mutex_unlock(&schedule->lock);
+    schedule->pipeline->after_commit(schedule->context);
+    pthread_mutex_lock(&schedule->lock);
 }
 
 static bool can_commit(const struct schedule *schedule)
@@ -101,7 +117,8 @@ static bool can_produce(const struct schedule *schedule)
     if (schedule->producing || schedule->ended)
         return false;
     bool has_free_slot = schedule->produced - schedule->committed < schedule->slot_count;
-    return has_free_slot && schedule->produced - schedule->started < BACKLOG_MAX;
+    unsigned backlog = MAX(schedule->pipeline->backlog, BACKLOG_USUAL);
+    return has_free_slot && schedule->produced - schedule->started < backlog;
 }
 
 /* Committing and producing come first. Only one thread can do each, so any delay there would soon
@@ -157,23 +174,29 @@ static void run_threads(struct schedule *schedule, unsigned threads)
 static void make_slots(struct schedule *schedule, unsigned count)
 {
     schedule->slots = calloc(count, sizeof *schedule->slots);
-    if (!schedule->slots)
+    schedule->free_batches = (void **)calloc(count, sizeof(void *));
+    if (!schedule->slots || !schedule->free_batches)
         return;
     while (schedule->slot_count < count) {
         void *batch = calloc(1, schedule->pipeline->batch_size);
         if (!batch)
             return;
-        schedule->slots[schedule->slot_count++].batch = batch;
+        schedule->free_batches[schedule->free_count++] = batch;
+        schedule->slot_count++;
     }
 }
 
 static void free_slots(struct schedule *schedule)
 {
-    for (unsigned i = 0; i < schedule->slot_count; i++) {
+    for (unsigned i = 0; i < schedule->slot_count; i++)
+        if (schedule->slots[i].batch)
+            schedule->free_batches[schedule->free_count++] = schedule->slots[i].batch;
+    for (unsigned i = 0; i < schedule->free_count; i++) {
         if (schedule->pipeline->release)
-            schedule->pipeline->release(schedule->slots[i].batch);
-        free(schedule->slots[i].batch);
+            schedule->pipeline->release(schedule->free_batches[i]);
+        free(schedule->free_batches[i]);
     }
+    free((void *)schedule->free_batches);
     free(schedule->slots);
 }
 
@@ -189,7 +212,7 @@ bool pipeline_run(const struct pipeline *pipeline, void *context, unsigned threa
     };
     make_slots(&schedule, batch_count);
     if (schedule.slot_count == 0) {
-        free(schedule.slots);
+        free_slots(&schedule);
         return error_memory(err);
     }
     run_threads(&schedule, MIN(threads, batch_count));

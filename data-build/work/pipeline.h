@@ -22,9 +22,16 @@ struct pipeline {
     /* In bytes. A batch starts as zeros, and is used again once committed, so it can keep its
      * buffers from one use to the next. */
     size_t batch_size;
+    /* How many batches may have been produced and wait for a thread; 0 means a few. */
+    unsigned backlog;
     enum produced (*produce)(void *context, void *batch, struct error *err);
     bool (*work)(void *context, void *batch, struct error *err);
     bool (*commit)(void *context, void *batch, struct error *err);
+    /* Called after each commit, for slow work that the next commit need not wait for; may be NULL.
+     */
+    void (*after_commit)(void *context);
+    /* Called after a failure, to make a `produce` that is waiting return soon; may be NULL. */
+    void (*interrupt)(void *context);
     void (*release)(void *batch); /* frees those buffers at the end; may be NULL */
 };
 

@@ -23,9 +23,20 @@ static inline struct reader reader_of(const struct file *file, uint64_t offset, 
 
 void reader_free(struct reader *reader);
 
+/* Bytes that are in the buffer and not yet taken. */
+static inline size_t reader_buffered(const struct reader *reader)
+{
+    return reader->buffer.count - reader->taken;
+}
+
+static inline uint64_t reader_left(const struct reader *reader)
+{
+    return reader_buffered(reader) + (reader->end - reader->offset);
+}
+
 static inline bool reader_done(const struct reader *reader)
 {
-    return reader->taken == reader->buffer.count && reader->offset == reader->end;
+    return reader_left(reader) == 0;
 }
 
 /* For reader_take: reads until the buffer has at least `size` bytes that are not yet taken. */
@@ -35,7 +46,7 @@ bool reader_fill(struct reader *reader, size_t size, struct error *err);
  * end is ERROR_DAMAGED. */
 static inline const uint8_t *reader_take(struct reader *reader, size_t size, struct error *err)
 {
-    if (reader->buffer.count - reader->taken < size && !reader_fill(reader, size, err))
+    if (reader_buffered(reader) < size && !reader_fill(reader, size, err))
         return NULL;
     const uint8_t *bytes = reader->buffer.items + reader->taken;
     reader->taken += size;

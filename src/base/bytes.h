@@ -15,6 +15,7 @@
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 #define MIB ((size_t)1 << 20)
 #define KIB ((size_t)1 << 10)
+#define ALWAYS_INLINE inline __attribute__((always_inline))
 
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
 #define LITTLE(bits, value) __builtin_bswap##bits(value)
@@ -90,7 +91,9 @@ static inline void bits_align(struct bit_writer *writer)
     bits_put(writer, 0, (8 - writer->pending_bits) % 8);
 }
 
-static inline void prefetch_bytes(const uint8_t *bytes, size_t size)
+/* A function that only prefetches must be inlined, or gcc finds it without effect and drops the
+ * calls. */
+static ALWAYS_INLINE void prefetch_bytes(const uint8_t *bytes, size_t size)
 {
     for (size_t at = 0; at < size; at += 64)
         __builtin_prefetch(bytes + at);

@@ -129,6 +129,23 @@ bool number_parse_time(const char *text, size_t size, int64_t *seconds)
     return true;
 }
 
+#define DIGIT_COUNT(n) (1U + ((n) >= 10) + ((n) >= 100))
+#define THREE_DIGITS(n) (0x303030U | (n) / 100 | (n) / 10 % 10 << 8 | (n) % 10 << 16)
+#define ONE(n) (THREE_DIGITS(n) >> 8 * (3 - DIGIT_COUNT(n)) | DIGIT_COUNT(n) << 24)
+#define TEN(n) \
+    ONE(10 * (n)), ONE(10 * (n) + 1), ONE(10 * (n) + 2), ONE(10 * (n) + 3), ONE(10 * (n) + 4), \
+        ONE(10 * (n) + 5), ONE(10 * (n) + 6), ONE(10 * (n) + 7), ONE(10 * (n) + 8), \
+        ONE(10 * (n) + 9)
+#define HUNDRED(n) \
+    TEN(10 * (n)), TEN(10 * (n) + 1), TEN(10 * (n) + 2), TEN(10 * (n) + 3), TEN(10 * (n) + 4), \
+        TEN(10 * (n) + 5), TEN(10 * (n) + 6), TEN(10 * (n) + 7), TEN(10 * (n) + 8), \
+        TEN(10 * (n) + 9)
+
+const uint32_t number_short_digits[NUMBER_SHORT_END] = {
+    HUNDRED(0), HUNDRED(1), HUNDRED(2), HUNDRED(3), HUNDRED(4),
+    HUNDRED(5), HUNDRED(6), HUNDRED(7), HUNDRED(8), HUNDRED(9),
+};
+
 char *number_write_long(char *to, uint64_t value)
 {
     to = number_write(to, value / 100000000);

@@ -42,6 +42,21 @@ static inline char *number_write(char *to, uint64_t value)
     return to + 8 - leading_zeros;
 }
 
+/* For each number below NUMBER_SHORT_END, three bytes that begin with its digits, and their count.
+ */
+#define NUMBER_SHORT_END 1000
+extern const uint32_t number_short_digits[NUMBER_SHORT_END];
+
+/* number_write for values that are nearly always short. It stores 4 bytes or more. */
+static inline char *number_write_short(char *to, uint32_t value)
+{
+    if (__builtin_expect(value >= NUMBER_SHORT_END, false))
+        return number_write(to, value);
+    uint32_t digits = number_short_digits[value];
+    store32(to, digits);
+    return to + (digits >> 24);
+}
+
 /* Writes up to six decimals and no zeros at the end: 14.05. The value must be below 10^13 in size.
  */
 char *number_write_decimal(char *to, double value);

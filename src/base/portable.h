@@ -12,4 +12,14 @@ static inline bool portable_only(void)
     return value && *value && *value != '0';
 }
 
+#ifdef __x86_64__
+/* Marks a function that may run only if avx2_is_usable. */
+#define AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+
+static inline bool avx2_is_usable(void)
+{
+    return !portable_only() && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
+}
+#endif
+
 #endif

@@ -12,27 +12,48 @@ bool text_is_control(uint32_t code)
 
 void text_fold_all(char *to, const char *from, size_t size)
 {
-    for (size_t i = 0; i < size; i++)
-        to[i] = text_fold(from[i]);
+    if (size < 8) {
+        for (size_t i = 0; i < size; i++)
+            to[i] = text_fold(from[i]);
+        return;
+    }
+    for (size_t i = 0; i < size - 8; i += 8)
+        store64(to + i, text_fold_word(load64(from + i)));
+    store64(to + size - 8, text_fold_word(load64(from + size - 8)));
+}
+
+/* Up to eight bytes as a number that sorts as they do. A short text is read in parts that may
+ * overlap, which keeps the order among texts of one size. */
+static inline uint64_t sorting_word(const char *text, size_t size)
+{
+    const uint8_t *bytes = (const uint8_t *)text;
+    if (size >= 8)
+        return load64_big(bytes);
+    if (size >= 4)
+        return __builtin_bswap64(load32(bytes) | (uint64_t)load32(bytes + size - 4) << 32);
+    return size ? (uint64_t)bytes[0] << 16 | (uint64_t)bytes[size / 2] << 8 | bytes[size - 1] : 0;
 }
 
 int text_compare_folded(const char *a, size_t a_size, const char *b, size_t b_size)
 {
     size_t size = MIN(a_size, b_size);
-    size_t i = 0;
-    while (i + 8 <= size && load64(a + i) == load64(b + i))
-        i += 8;
-    for (; i < size; i++) {
-        int difference = (uint8_t)text_fold(a[i]) - (uint8_t)text_fold(b[i]);
-        if (difference)
-            return difference;
+    size_t last = size - MIN(size, 8); /* the last word may overlap the one before */
+    for (size_t at = 0;; at = MIN(at + 8, last)) {
+        uint64_t a_word = text_fold_word(sorting_word(a + at, size));
+        uint64_t b_word = text_fold_word(sorting_word(b + at, size));
+        if (a_word != b_word)
+            return a_word < b_word ? -1 : 1;
+        if (at == last)
+            return COMPARE(a_size, b_size);
     }
-    return COMPARE(a_size, b_size);
 }
 
 bool text_equal_folded(const char *a, const char *b)
 {
-    return text_compare_folded(a, strlen(a), b, strlen(b)) == 0;
+    for (; text_fold(*a) == text_fold(*b); a++, b++)
+        if (!*a)
+            return true;
+    return false;
 }
 
 bool text_starts_folded(const char *text, size_t size, const char *prefix, size_t prefix_size)

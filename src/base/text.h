@@ -12,6 +12,15 @@ static inline char text_fold(char c)
 {
     return (char)(c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c);
 }
+/* text_fold on eight bytes. Adding to a byte's low seven bits carries into its top bit exactly when
+ * it has reached a bound, and that bit moved down by two is the one that makes a letter small. */
+static inline uint64_t text_fold_word(uint64_t word)
+{
+    const uint64_t each = 0x0101010101010101U;
+    uint64_t low = word & 0x7f * each;
+    uint64_t capitals = (low + (0x80 - 'A') * each) & ~(low + (0x7f - 'Z') * each) & ~word;
+    return word | (capitals & 0x80 * each) >> 2;
+}
 static inline bool text_is_digit(char c)
 {
     return c >= '0' && c <= '9';

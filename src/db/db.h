@@ -7,6 +7,7 @@
 #define STARHOP_DB_H
 
 #include "src/base/cancel.h"
+#include "src/base/row_set.h"
 #include "src/galaxy/condition.h"
 #include "src/galaxy/landmark.h"
 #include "src/galaxy/place.h"
@@ -43,6 +44,8 @@ struct db_info {
 
 /* Whether it was built for a scope, or from a dump of only some systems. */
 bool db_info_is_partial(const struct db_info *info);
+/* The same, unless it was built whole from a dump of one region, whose edge is not known. */
+bool db_info_has_known_limits(const struct db_info *info);
 /* Appends "this database holds only part of the galaxy: " and which. */
 void db_info_describe_partial(const struct db_info *info, struct string *out);
 /* Adds that to a message that something was not found, if it is so. */
@@ -228,6 +231,16 @@ void db_box(const struct database *db, const struct box *box, const struct db_fi
 void db_count(const struct database *db, const struct sphere *sphere, const atomic_bool *cancel,
               uint64_t counts[STAR_CLASS_COUNT]);
 
+#define MAP_STARS_MAX 128
+
+/* Some systems that lie close together. A few may be outside the box that was asked for. */
+struct map_stars {
+    unsigned count;
+    int32_t axis[3][MAP_STARS_MAX]; /* of their positions */
+    uint8_t classes[MAP_STARS_MAX];
+    struct row_ref refs[MAP_STARS_MAX];
+};
+
 /* What a map needs of a box of any size, in bounded time: its systems if they are few enough to
  * read, and otherwise how many lie where. */
 struct map_query {
@@ -238,77 +251,78 @@ struct map_query {
     /* If not NULL, the nodes of the index for which it is false are left out. */
     bool (*may_show)(void *context, const struct box *box);
     /* Only one of the two is called. A cloud's count is an estimate under a filter. */
-    void (*star)(void *context, struct position position, enum star_class star_class,
-                 struct row_ref ref);
+    void (*stars)(void *context, const struct map_stars *stars);
     void (*cloud)(void *context, const struct box *box, double systems);
     void *context;
 };
 
 void db_map(const struct database *db, const struct map_query *query);
 
-/* Walking the index, for a search that steers itself, such as the plotter's.
+/* The index, for a search that steers itself, such as the plotter's.
  *
- * The index is a tree of nodes. Each has a box around the systems under it, and a leaf holds one
- * block of them. The walk is depth first, and goes only where the caller sends it:
- *
- *     db_walk_start(walk, &filter, target, &bounds);
- *     while (db_walk_next(walk, &node)) {
- *         if (!worth_a_look(&node.box))
- *             continue;
- *         if (node.is_leaf)
- *             use(db_walk_read(walk, UINT64_MAX));
- *         else
- *             db_walk_enter(walk, &bounds);
- *     }
- *
- * A node's parent is the last one that was entered at the depth above, so state that the caller
- * carries down goes in an array indexed by depth. A walk may be left at any point and started
- * again. It belongs to one thread; give each thread its own. */
+ * It is a tree of nodes, or several after an update. Each node has a box around the systems under
+ * it, and a leaf holds one block of them. A node is a plain value, so a search may put it aside or
+ * hand it to another thread. */
 
-#define DB_DEPTHS 10         /* a node's depth is below this */
+#define DB_ROOTS_MAX 24
+#define DB_CHILDREN_MAX 8
 #define DB_BLOCK_SYSTEMS 128 /* the most that a block holds */
 
 struct db_node {
     struct box box;
-    uint64_t distance2; /* from the target to the nearest point of the box */
-    unsigned depth;     /* 0 for a root; a database that has been updated has several */
-    bool is_leaf;
+    class_set classes;    /* of the systems under it */
+    struct row_ref first; /* the first of them */
+    unsigned height;      /* 0 for a leaf */
 };
 
-/* Some of the systems of one block. Each array has `count` of them. */
-struct db_block {
-    unsigned count;
-    struct position positions[DB_BLOCK_SYSTEMS];
-    uint8_t classes[DB_BLOCK_SYSTEMS]; /* each an enum star_class */
-    bool permits[DB_BLOCK_SYSTEMS];
-    uint8_t slots[DB_BLOCK_SYSTEMS]; /* each system's number among all of the block's */
-    struct row_ref first;            /* for src/db alone: that of slot 0 */
-};
+/* These list the nodes that overlap `bounds` and may hold a system which passes the filter, and
+ * return how many they are. `parent` must not be a leaf. */
+unsigned db_roots(const struct database *db, const struct db_filter *filter,
+                  const struct box *bounds, struct db_node roots[DB_ROOTS_MAX]);
+unsigned db_children(const struct database *db, const struct db_node *parent,
+                     const struct db_filter *filter, const struct box *bounds,
+                     struct db_node children[DB_CHILDREN_MAX]);
+/* Asks the processor for a node's children, or a leaf's block, ahead of their use. */
+void db_prefetch(const struct database *db, const struct db_node *node);
 
-static inline struct row_ref db_block_ref(const struct db_block *block, unsigned i)
+static inline struct row_ref db_leaf_ref(const struct db_node *leaf, unsigned row)
 {
-    return (struct row_ref){.segment = block->first.segment,
-                            .rank = block->first.rank + block->slots[i]};
+    return (struct row_ref){.segment = leaf->first.segment, .rank = leaf->first.rank + row};
 }
 
-struct db_walk;
+/* Ascends in the order of storage, in which systems that follow each other are mostly close. */
+static inline uint64_t db_ref_order(struct row_ref ref)
+{
+    return (uint64_t)ref.segment << 32 | ref.rank;
+}
+
+/* A block's positions by axis and row. Floats hold every position of the grid exactly. */
+struct db_positions {
+    float axes[3][DB_BLOCK_SYSTEMS];
+};
+
+static inline struct position db_position_of(const struct db_positions *positions, unsigned row)
+{
+    return (struct position){{(int32_t)positions->axes[0][row], (int32_t)positions->axes[1][row],
+                              (int32_t)positions->axes[2][row]}};
+}
+
+/* Reads one block at a time. It belongs to one thread; give each thread its own. */
+struct db_reader;
 
 /* NULL without memory. */
-struct db_walk *db_walk_create(const struct database *db);
-void db_walk_free(struct db_walk *walk);
-/* Begins at the roots that overlap `bounds`. Nodes that cannot hold a system which passes the
- * filter never come up. Of a node's children, the one nearest to `target` comes first. */
-void db_walk_start(struct db_walk *walk, const struct db_filter *filter, struct position target,
-                   const struct box *bounds);
-/* False when no node is left. */
-bool db_walk_next(struct db_walk *walk, struct db_node *node);
-/* For a node that is not a leaf: those of its children that overlap `bounds` come next. */
-void db_walk_enter(struct db_walk *walk, const struct box *bounds);
-/* For a leaf: its systems that pass the filter and are at most `max2` from the target, squared.
- * The result is valid until the next read. */
-const struct db_block *db_walk_read(struct db_walk *walk, uint64_t max2);
-/* system_in_locked_region for system `i` of the block last read, but much quicker. */
-bool db_walk_in_locked_region(struct db_walk *walk, unsigned i);
+struct db_reader *db_reader_create(const struct database *db);
+void db_reader_free(struct db_reader *reader);
+/* False if the block is damaged. Otherwise the functions below are about it. */
+bool db_reader_open(struct db_reader *reader, const struct db_node *leaf);
+/* The rows that hold a system of these classes. */
+struct row_set db_reader_rows(const struct db_reader *reader, class_set classes);
+/* Only the positions of `rows` are sure to be set. They are valid until the next call. */
+const struct db_positions *db_reader_positions(struct db_reader *reader, struct row_set rows);
+enum star_class db_reader_class(const struct db_reader *reader, unsigned row);
+bool db_reader_meets(const struct db_reader *reader, unsigned row, const struct db_filter *filter);
+/* Whether the system has its `permit` flag or is system_in_locked_region, but much quicker. */
+bool db_reader_is_closed(struct db_reader *reader, unsigned row);
 
 /* A value of the caller's for each system, such as how a search reached it. It takes memory only
  * for the blocks that have been written to, and 4 bytes for each other block. Any number of threads
@@ -320,9 +334,9 @@ struct db_table *db_table_create(const struct database *db, size_t value_size, u
 void db_table_free(struct db_table *table);
 /* A system's value, to write or read. NULL without memory. It may move all other values. */
 void *db_table_value(struct db_table *table, struct row_ref ref);
-/* The values of a block's systems, as an array indexed by their slots. NULL if db_table_value has
- * not been called for any of them. */
-const void *db_table_block(const struct db_table *table, const struct db_block *block);
+/* The values of a leaf's systems, as an array indexed by their rows. NULL if db_table_value has not
+ * been called for any of them. */
+const void *db_table_block(const struct db_table *table, const struct db_node *leaf);
 /* The memory that the values take. */
 size_t db_table_bytes(const struct db_table *table);
 

@@ -2,8 +2,6 @@
 
 #include "src/base/text.h"
 
-#define LETTERS_SIZE 7 /* of " AB-C d" */
-
 /* Reads up to nine digits that end at *end, and moves *end to their start. A leading zero is
  * refused, since the name would not be written back the same. */
 static bool read_number_backwards(const char *name, size_t *end, uint32_t *value)
@@ -47,16 +45,16 @@ static bool read_letters(const uint8_t *code, uint32_t high, struct boxel *in_se
 /* The name is read from its end, since a sector's name may hold anything. */
 size_t boxel_parse_name(const char *name, size_t size, struct boxel *in_sector, uint32_t *number)
 {
-    if (!read_number_backwards(name, &size, number) || size <= LETTERS_SIZE)
+    if (!read_number_backwards(name, &size, number) || size <= BOXEL_LETTERS_SIZE)
         return 0;
     uint32_t high = 0;
     if (name[size - 1] == '-') {
         size--;
-        if (!read_number_backwards(name, &size, &high) || size <= LETTERS_SIZE)
+        if (!read_number_backwards(name, &size, &high) || size <= BOXEL_LETTERS_SIZE)
             return 0;
         if (high == 0 || high >= BOXELS_PER_SECTOR) /* a zero is never written */
             return 0;
     }
-    size_t sector_size = size - LETTERS_SIZE;
+    size_t sector_size = size - BOXEL_LETTERS_SIZE;
     return read_letters((const uint8_t *)name + sector_size, high, in_sector) ? sector_size : 0;
 }

@@ -11,6 +11,7 @@
 #define BOXEL_UNITS (10 * UNITS_PER_LY) /* the edge at mass code a */
 #define BOXEL_MASS_CODES 8
 #define BOXEL_LETTERS 26
+#define BOXEL_LETTERS_SIZE 7  /* of " AB-C d" */
 #define BOXELS_PER_SECTOR 128 /* along an edge, at mass code a */
 /* Bytes that writing " AB-C d119-4294967295" may touch, and some to spare. */
 #define BOXEL_CODE_MAX 24
@@ -23,6 +24,7 @@ struct boxel {
 static inline struct boxel boxel_at(struct position position, unsigned mass)
 {
     struct boxel boxel = {.mass = mass};
+#pragma GCC unroll 3
     for (int i = 0; i < 3; i++)
         boxel.axis[i] = (uint32_t)position.axis[i] / BOXEL_UNITS >> mass;
     return boxel;
@@ -55,24 +57,44 @@ static inline struct boxel boxel_from_id64(uint64_t id64, uint64_t *number)
     return boxel;
 }
 
-/* Writes " AB-C d1-23" for a boxel counted from its sector's origin, below 128 on each axis.
- * Returns the end, with no terminator. */
+/* The number that a name spells, for a boxel counted from its sector's origin, below 128 on each
+ * axis. */
+static inline uint32_t boxel_index(struct boxel in_sector)
+{
+    return in_sector.axis[0] | in_sector.axis[1] << 7 | in_sector.axis[2] << 14;
+}
+
+/* The " AB-C d" of such a boxel and a zero byte, as load64 would read them. The letters are the
+ * index's low digits in base 26, lowest first. */
+static inline uint64_t boxel_letters(struct boxel in_sector)
+{
+    /* With the quotients side by side, one multiplication and subtraction leave all three digits.
+     */
+    uint32_t index = boxel_index(in_sector);
+    uint64_t by_one = index / BOXEL_LETTERS;
+    uint64_t by_two = index / (BOXEL_LETTERS * BOXEL_LETTERS);
+    uint64_t by_three = index / (BOXEL_LETTERS * BOXEL_LETTERS * BOXEL_LETTERS);
+    uint64_t letters = index + (by_one << 8) + (by_two << 24) -
+                       BOXEL_LETTERS * (by_one + (by_two << 8) + (by_three << 24));
+    /* One addition advances all four letters of the pattern. */
+    return load64(" AA-A a") + (letters << 8) + ((uint64_t)in_sector.mass << 48);
+}
+
+/* Writes the "1-23" of " AB-C d1-23". Returns the end, with no terminator. */
+static inline char *boxel_write_numbers(char *to, struct boxel in_sector, uint32_t number)
+{
+    uint32_t high = boxel_index(in_sector) / (BOXEL_LETTERS * BOXEL_LETTERS * BOXEL_LETTERS);
+    /* `high` is left out when 0. Writing it anyway, and then over it, avoids a branch. */
+    char *hyphen = number_write_short(to, high);
+    *hyphen = '-';
+    return number_write_short(high ? hyphen + 1 : to, number);
+}
+
+/* Writes all of " AB-C d1-23", likewise. */
 static inline char *boxel_write_code(char *to, struct boxel in_sector, uint32_t number)
 {
-    uint32_t index = in_sector.axis[0] | in_sector.axis[1] << 7 | in_sector.axis[2] << 14;
-    uint64_t first = index % BOXEL_LETTERS;
-    index /= BOXEL_LETTERS;
-    uint64_t second = index % BOXEL_LETTERS;
-    index /= BOXEL_LETTERS;
-    uint64_t third = index % BOXEL_LETTERS;
-    uint32_t high = index / BOXEL_LETTERS;
-    /* One addition advances all four letters of the pattern. */
-    uint64_t letters = first << 8 | second << 16 | third << 32 | (uint64_t)in_sector.mass << 48;
-    store64(to, load64(" AA-A a") + letters);
-    /* `high` is left out when 0. Writing it anyway, and then over it, avoids a branch. */
-    char *hyphen = number_write(to + 7, high);
-    *hyphen = '-';
-    return number_write(high ? hyphen + 1 : to + 7, number);
+    store64(to, boxel_letters(in_sector));
+    return boxel_write_numbers(to + BOXEL_LETTERS_SIZE, in_sector, number);
 }
 
 /* Takes apart a name that boxel_write_code would write exactly so, after a sector's name.

@@ -18,7 +18,7 @@ struct curve_point {
 };
 
 /* These take many points, because working on several at once hides the wait for each table entry.
- */
+ * The second is quickest for points that are close on the curve. */
 void curve_from_positions(const struct position *positions, struct curve_point *points,
                           size_t count);
 void curve_to_positions(const struct curve_point *points, struct position *positions, size_t count);

@@ -82,6 +82,7 @@ static inline bool box_contains(const struct box *box, struct position p)
 static inline uint64_t box_nearest2(const struct box *box, struct position p)
 {
     uint64_t sum = 0;
+#pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
         int64_t below = box->low.axis[i] - p.axis[i], above = p.axis[i] - box->high.axis[i];
         int64_t gap = below > above ? below : above;
@@ -94,6 +95,7 @@ static inline uint64_t box_nearest2(const struct box *box, struct position p)
 static inline uint64_t box_farthest2(const struct box *box, struct position p)
 {
     uint64_t sum = 0;
+#pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
         int64_t below = p.axis[i] - box->low.axis[i], above = box->high.axis[i] - p.axis[i];
         int64_t gap = below > above ? below : above;

@@ -149,12 +149,42 @@ static bool has_member_in(const void *set, const struct box *box)
     return !system_set_visit_box(set, &wider, stop_at_first, NULL);
 }
 
-struct condition system_set_members(const struct system_set *set)
+static bool has_no_member_in(const void *set, const struct box *box)
 {
-    return (struct condition){.passes = is_member, .may_pass_in = has_member_in, .context = set};
+    return !has_member_in(set, box);
 }
 
+struct listing {
+    condition_visitor *visit;
+    void *context;
+};
+
+static bool list_member(void *context, const struct set_member *member)
+{
+    const struct listing *listing = context;
+    listing->visit(listing->context, member->id64, member->position);
+    return true;
+}
+
+static void list_members_in(const void *set, const struct box *box, condition_visitor *visit,
+                            void *context)
+{
+    system_set_visit_box(set, box, list_member, &(struct listing){visit, context});
+}
+
+struct condition system_set_members(const struct system_set *set)
+{
+    return (struct condition){.passes = is_member,
+                              .may_pass_in = has_member_in,
+                              .list_in = list_members_in,
+                              .context = set};
+}
+
+/* A set is small beside the galaxy, so a map may take it that all pass. */
 struct condition system_set_others(const struct system_set *set)
 {
-    return (struct condition){.passes = is_no_member, .context = set};
+    return (struct condition){.passes = is_no_member,
+                              .all_pass_in = has_no_member_in,
+                              .follows_position = true,
+                              .context = set};
 }

@@ -1,5 +1,7 @@
 #include "src/journal/lines.h"
 
+#include "src/base/text.h"
+
 #include <fcntl.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -13,6 +15,9 @@ struct reading {
     event_visitor *visit;
     void *context;
     bool stopped;
+    enum encoding encoding;
+    bool is_last;    /* of the chunks */
+    bool is_largest; /* no larger chunk will be tried */
 };
 
 /* Where another event begins within the text, as after a line that a crash cut short; or `end`. */
@@ -53,7 +58,7 @@ static const char *read_line(struct reading *reading, const char *text, const ch
 }
 
 /* Returns how many bytes need not be read again. */
-static size_t read_chunk(struct reading *reading, const char *text, size_t size, bool is_last)
+static size_t read_chunk(struct reading *reading, const char *text, size_t size)
 {
     const char *at = text;
     const char *end = text + size;
@@ -64,13 +69,53 @@ static size_t read_chunk(struct reading *reading, const char *text, size_t size,
         read_line(reading, at, line_end, true);
         at = line_end + 1;
     }
-    if (is_last)
+    if (reading->is_last)
         return (size_t)(read_line(reading, at, end, false) - text);
-    if (at > text || size < CHUNK_SIZE_MAX)
+    if (at > text || !reading->is_largest)
         return (size_t)(at - text);
     /* No line ends in a whole chunk. If that is for a run of NULs, an event may follow them. */
     at = read_line(reading, at, end, false);
     return at > text ? (size_t)(at - text) : size;
+}
+
+/* The game writes UTF-8, but Notepad and PowerShell may save a copy as UTF-16. A crash may leave
+ * NULs at the start of a file, so without a byte-order mark it takes two characters to show that.
+ */
+static enum encoding encoding_of(int fd)
+{
+    uint8_t start[4];
+    if (pread(fd, start, sizeof start, 0) != sizeof start)
+        return ENCODING_UTF8;
+    size_t mark_size, ignored;
+    enum encoding encoding = text_encoding(start, sizeof start, &mark_size);
+    return mark_size || text_encoding(start + 2, 2, &ignored) == encoding ? encoding
+                                                                          : ENCODING_UTF8;
+}
+
+/* How many bytes of UTF-16 gave this much UTF-8. */
+static size_t utf16_size(const char *text, size_t size)
+{
+    size_t units = 0;
+    for (size_t i = 0; i < size; i++) {
+        uint8_t byte = (uint8_t)text[i];
+        bool begins_character = (byte & 0xc0) != 0x80;
+        bool needs_a_pair = byte >= 0xf0;
+        units += begins_character + needs_a_pair;
+    }
+    return 2 * units;
+}
+
+static size_t read_utf16_chunk(struct reading *reading, const char *units, size_t size)
+{
+    struct string text = {0};
+    text_add_utf16(&text, units, size, reading->encoding);
+    size_t done = 0;
+    if (text.failed)
+        reading->stopped = true;
+    else
+        done = utf16_size(text.data, read_chunk(reading, string_text(&text), text.size));
+    string_free(&text);
+    return done;
 }
 
 bool journal_read_lines(const char *path, uint64_t *offset, event_visitor *visit, void *context)
@@ -80,16 +125,19 @@ bool journal_read_lines(const char *path, uint64_t *offset, event_visitor *visit
         return true;
     struct stat status;
     bool has_shrunk = *offset && fstat(fd, &status) == 0 && (uint64_t)status.st_size < *offset;
-    struct reading reading = {.visit = visit, .context = context};
+    struct reading reading = {.visit = visit, .context = context, .encoding = encoding_of(fd)};
     struct string chunk = {0};
     for (size_t size = CHUNK_SIZE_FIRST; !reading.stopped; size = MIN(4 * size, CHUNK_SIZE_MAX)) {
         char *text = string_reserve(&chunk, size);
         ssize_t got = text ? pread(fd, text, size, (off_t)*offset) : -1;
         if (got <= 0)
             break;
-        bool is_last = (size_t)got < size;
-        *offset += read_chunk(&reading, text, (size_t)got, is_last);
-        if (is_last)
+        reading.is_last = (size_t)got < size;
+        reading.is_largest = size == CHUNK_SIZE_MAX;
+        *offset += reading.encoding == ENCODING_UTF8
+                       ? read_chunk(&reading, text, (size_t)got)
+                       : read_utf16_chunk(&reading, text, (size_t)got);
+        if (reading.is_last)
             break;
     }
     string_free(&chunk);

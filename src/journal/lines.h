@@ -9,7 +9,8 @@ typedef bool event_visitor(void *context, struct journal_event *event);
 
 /* Visits the events from `offset` on, and moves that past them. Each is visited once: a last line
  * without its end counts if it is whole, and is otherwise left for the next call. A file that
- * cannot be read has none. Returns false if the file has become shorter than the offset. */
+ * cannot be read has none. It may be UTF-8 or UTF-16. Returns false if the file has become shorter
+ * than the offset. */
 bool journal_read_lines(const char *path, uint64_t *offset, event_visitor *visit, void *context);
 
 #endif

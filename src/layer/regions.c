@@ -18,13 +18,15 @@ struct region {
     const struct region_map *map;
     unsigned number;
     int first_row, last_row; /* that have any of it; the first is greater if none does */
+    int first_column, last_column;
 };
 
 struct region_map {
     unsigned count;
     struct region regions[REGIONS_MAX + 1];
     const uint8_t *rows, *runs;
-    uint8_t body[];
+    struct layer layer; /* that those lie in, if this opened one */
+    uint8_t entries[];  /* a copy, whose names are sure to end */
 };
 
 /* -1 before the first cell, and REGION_CELLS after the last. */
@@ -96,24 +98,72 @@ static bool passes(const void *context, uint64_t id64, struct position position)
     return region_of(region->map, id64, position) == region->number;
 }
 
+/* From the low to the high cell inclusive. They may be one outside the map. */
+struct cells {
+    int low_x, high_x, low_z, high_z;
+};
+
+/* Those that can decide the region of a system in the box. */
+static struct cells cells_deciding(const struct box *box)
+{
+    return (struct cells){
+        .low_x = cell_of((int64_t)box->low.axis[0] - (int64_t)CORNER_BELOW_MAX),
+        .high_x = cell_of((int64_t)box->high.axis[0] + (int64_t)CORNER_ABOVE_MAX),
+        .low_z = cell_of((int64_t)box->low.axis[2] - (int64_t)CORNER_BELOW_MAX),
+        .high_z = cell_of((int64_t)box->high.axis[2] + (int64_t)CORNER_ABOVE_MAX),
+    };
+}
+
+static bool row_has_region(const struct region *region, int z, int low_x, int high_x)
+{
+    for (uint32_t run = run_at(region->map, low_x, z);; run++) {
+        if (run_region(region->map, run) == region->number)
+            return true;
+        if (run_end(region->map, run) > high_x)
+            return false;
+    }
+}
+
 static bool may_pass_in(const void *context, const struct box *box)
 {
     const struct region *region = context;
-    int low_x = cell_of((int64_t)box->low.axis[0] - (int64_t)CORNER_BELOW_MAX);
-    int high_x = cell_of((int64_t)box->high.axis[0] + (int64_t)CORNER_ABOVE_MAX);
-    int low_z = cell_of((int64_t)box->low.axis[2] - (int64_t)CORNER_BELOW_MAX);
-    int high_z = cell_of((int64_t)box->high.axis[2] + (int64_t)CORNER_ABOVE_MAX);
-    low_x = CLAMP(low_x, 0, REGION_CELLS - 1);
-    high_x = MIN(high_x, REGION_CELLS - 1);
-    for (int z = MAX(low_z, region->first_row); z <= MIN(high_z, region->last_row); z++) {
-        for (uint32_t run = run_at(region->map, low_x, z);; run++) {
-            if (run_region(region->map, run) == region->number)
-                return true;
-            if (run_end(region->map, run) > high_x)
-                break;
-        }
-    }
+    struct cells cells = cells_deciding(box);
+    int low_x = CLAMP(cells.low_x, 0, REGION_CELLS - 1);
+    int high_x = MIN(cells.high_x, REGION_CELLS - 1);
+    int low_z = MAX(cells.low_z, region->first_row);
+    int high_z = MIN(cells.high_z, region->last_row);
+    if (low_z > high_z || high_x < region->first_column || low_x > region->last_column)
+        return false;
+    /* A region that reaches in from outside is soonest met at an edge. */
+    if (row_has_region(region, high_z, low_x, high_x))
+        return true;
+    for (int z = low_z; z < high_z; z++)
+        if (row_has_region(region, z, low_x, high_x))
+            return true;
     return false;
+}
+
+static bool row_is_region(const struct region *region, int z, int low_x, int high_x)
+{
+    uint32_t run = run_at(region->map, low_x, z);
+    return run_region(region->map, run) == region->number && run_end(region->map, run) > high_x;
+}
+
+static bool all_pass_in(const void *context, const struct box *box)
+{
+    const struct region *region = context;
+    struct cells cells = cells_deciding(box);
+    if (cells.low_z < region->first_row || cells.high_z > region->last_row ||
+        cells.low_x < region->first_column || cells.high_x > region->last_column)
+        return false;
+    if (cells.low_z > cells.high_z || cells.low_x > cells.high_x) /* only a damaged box */
+        return false;
+    if (!row_is_region(region, cells.high_z, cells.low_x, cells.high_x))
+        return false;
+    for (int z = cells.low_z; z < cells.high_z; z++)
+        if (!row_is_region(region, z, cells.low_x, cells.high_x))
+            return false;
+    return true;
 }
 
 const struct condition *region_condition(const struct region_map *map, unsigned region)
@@ -123,7 +173,7 @@ const struct condition *region_condition(const struct region_map *map, unsigned 
 
 static const uint8_t *entry_of(const struct region_map *map, unsigned region)
 {
-    return map->body + (size_t)(region - 1) * REGION_ENTRY_SIZE;
+    return map->entries + (size_t)(region - 1) * REGION_ENTRY_SIZE;
 }
 
 /* Checks all that the lookups rely on, and notes each region's rows. */
@@ -137,8 +187,10 @@ static bool read_rows(struct region_map *map, size_t run_count)
         for (uint32_t run = first_run(map, z); run < end; run++) {
             if (run_end(map, run) <= x || run_region(map, run) > map->count)
                 return false;
-            x = run_end(map, run);
             struct region *region = &map->regions[run_region(map, run)];
+            region->first_column = MIN(region->first_column, x);
+            x = run_end(map, run);
+            region->last_column = MAX(region->last_column, x - 1);
             region->first_row = MIN(region->first_row, z);
             region->last_row = z;
         }
@@ -153,25 +205,29 @@ struct region_map *region_map_read(const uint8_t *body, size_t size, unsigned co
     size_t rows_at = (size_t)count * REGION_ENTRY_SIZE;
     if (count > REGIONS_MAX || size < rows_at + REGION_ROWS_SIZE)
         return NULL;
-    struct region_map *map = malloc(sizeof *map + size);
+    struct region_map *map = malloc(sizeof *map + rows_at);
     if (!map)
         return NULL;
-    memcpy(map->body, body, size);
+    memcpy(map->entries, body, rows_at);
+    map->layer = (struct layer){0};
     map->count = count;
-    map->rows = map->body + rows_at;
+    map->rows = body + rows_at;
     map->runs = map->rows + REGION_ROWS_SIZE;
     for (unsigned i = 0; i <= count; i++) {
         map->regions[i] = (struct region){
             .condition = {.passes = passes,
                           .may_pass_in = may_pass_in,
+                          .all_pass_in = all_pass_in,
+                          .follows_position = true,
                           .context = &map->regions[i]},
             .map = map,
             .number = i,
             .first_row = REGION_CELLS,
+            .first_column = REGION_CELLS,
         };
     }
     for (size_t at = 0; at < rows_at; at += REGION_ENTRY_SIZE)
-        map->body[at + REGION_NAME_SIZE - 1] = '\0';
+        map->entries[at + REGION_NAME_SIZE - 1] = '\0';
     if (read_rows(map, (size - rows_at - REGION_ROWS_SIZE) / REGION_RUN_SIZE))
         return map;
     free(map);
@@ -185,14 +241,19 @@ struct region_map *region_map_open(const char *folder, struct error *err)
         return NULL;
     struct region_map *map =
         region_map_read(layer.body, layer.header.body_size, layer.header.count);
-    layer_close(&layer);
-    if (!map)
+    if (!map) {
+        layer_close(&layer);
         layer_damaged(folder, LAYER_REGIONS, err);
+        return NULL;
+    }
+    map->layer = layer;
     return map;
 }
 
 void region_map_free(struct region_map *map)
 {
+    if (map)
+        layer_close(&map->layer);
     free(map);
 }
 
@@ -267,6 +328,22 @@ bool region_find(const struct region_map *map, const char *text, unsigned *regio
     return false;
 }
 
+/* The regions of every `step`th cell of a row, from `low` to `high`, each at its own index. */
+static void sample_row(const struct region_map *map, int z, int low, int high, int step,
+                       uint8_t *regions)
+{
+    int x = low;
+    if (z >= 0 && z < REGION_CELLS && low < REGION_CELLS) {
+        for (uint32_t run = run_at(map, low, z); x <= high && x < REGION_CELLS; run++) {
+            int end = MIN((int)run_end(map, run), high + 1);
+            for (uint8_t region = (uint8_t)run_region(map, run); x < end; x += step)
+                regions[x] = region;
+        }
+    }
+    for (; x <= high; x += step)
+        regions[x] = 0;
+}
+
 void region_borders(const struct region_map *map, const struct box *box, int32_t grain,
                     region_border_visitor *visit, void *context)
 {
@@ -277,12 +354,13 @@ void region_borders(const struct region_map *map, const struct box *box, int32_t
     int high_x = cell_of(box->high.axis[0]);
     int high_z = cell_of(box->high.axis[2]);
     uint8_t below[REGION_CELLS + 1]; /* the regions of the row before */
-    for (int x = low_x; x <= high_x; x += step)
-        below[x] = (uint8_t)region_of_cell(map, x, low_z - step);
+    uint8_t row[REGION_CELLS + 1];
+    sample_row(map, low_z - step, low_x, high_x, step, below);
     for (int z = low_z; z <= high_z; z += step) {
         unsigned left = region_of_cell(map, low_x - step, z);
+        sample_row(map, z, low_x, high_x, step, row);
         for (int x = low_x; x <= high_x; x += step) {
-            unsigned here = region_of_cell(map, x, z);
+            unsigned here = row[x];
             if (here != left)
                 visit(context, corner_of_cell(x, z), corner_of_cell(x, z + step));
             if (here != below[x])

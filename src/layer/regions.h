@@ -10,7 +10,7 @@ struct region_map;
 
 /* From the layer in a database's folder. NULL on failure, as layer_open describes it. */
 struct region_map *region_map_open(const char *folder, struct error *err);
-/* From a layer's body, which is copied. NULL if it makes no sense, or without memory. */
+/* From a layer's body, which must outlast the map. NULL if it makes no sense, or without memory. */
 struct region_map *region_map_read(const uint8_t *body, size_t size, unsigned count);
 void region_map_free(struct region_map *map);
 

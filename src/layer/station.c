@@ -52,6 +52,19 @@ bool pad_parse(const char *text, enum pad *pad)
     return false;
 }
 
+const char *dealer_type(enum dealer_kind kind, unsigned index)
+{
+    for (size_t i = 0; i < COUNT_OF(guesses); i++) {
+        /* The rows of one type stand together. */
+        if (guesses[i].kind != kind || (i > 0 && strcmp(guesses[i].type, guesses[i - 1].type) == 0))
+            continue;
+        if (index == 0)
+            return guesses[i].type;
+        index--;
+    }
+    return NULL;
+}
+
 static const char *type_of_economy(enum dealer_kind kind, const char *economy)
 {
     for (size_t i = 0; i < COUNT_OF(guesses); i++)
@@ -64,6 +77,26 @@ const char *dealer_guess(enum dealer_kind kind, const char *economy, const char 
 {
     const char *type = type_of_economy(kind, economy);
     return type ? type : type_of_economy(kind, second_economy);
+}
+
+static struct dealer dealer_of(const struct station *station, enum dealer_kind kind,
+                               const struct dealer_truth *truth)
+{
+    if (!(station->services & SERVICE_BIT(dealer_service(kind))))
+        return (struct dealer){0};
+    if (truth->type_of && station->market_id != 0) {
+        const char *type = truth->type_of(truth->context, station->market_id, kind);
+        if (type)
+            return (struct dealer){.type = type};
+    }
+    const char *guess = dealer_guess(kind, station->economy, station->second_economy);
+    return (struct dealer){.type = guess, .is_guess = guess != NULL};
+}
+
+void station_set_dealers(struct station *station, const struct dealer_truth *truth)
+{
+    for (enum dealer_kind kind = 0; kind < DEALER_KIND_COUNT; kind++)
+        station->dealers[kind] = dealer_of(station, kind, truth);
 }
 
 static bool spells(const char *text, size_t size, const char *word)

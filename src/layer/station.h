@@ -63,6 +63,8 @@ struct dealer_truth {
     const void *context;
 };
 
+/* Each type of a trader or broker in turn, and then NULL. */
+const char *dealer_type(enum dealer_kind kind, unsigned index);
 /* The type that the economy suggests, or else the second economy, or NULL. */
 const char *dealer_guess(enum dealer_kind kind, const char *economy, const char *second_economy);
 
@@ -95,6 +97,8 @@ struct station {
     struct dealer dealers[DEALER_KIND_COUNT];
 };
 
+/* From its other facts. */
+void station_set_dealers(struct station *station, const struct dealer_truth *truth);
 /* Whether it is a carrier whose last report is old, or has no date. */
 bool station_is_stale(const struct station *station, int64_t now);
 /* Whether it is a carrier that is known to turn some players away. */

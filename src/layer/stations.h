@@ -105,13 +105,18 @@ bool stations_of_system(const struct stations *stations, uint64_t id64,
                         const struct station_query *query, struct station_hits *hits,
                         struct left_out *left_out);
 
-enum name_match { MATCH_WHOLE, MATCH_START };
+/* MATCH_SIMILAR is MATCH_START, followed by the names that pattern.h allows: those with the fewest
+ * typos first, and then the nearest. That reads every name, unless the limit is reached before. */
+enum name_match { MATCH_WHOLE, MATCH_START, MATCH_SIMILAR };
 
 /* Stations by name, carrier's name or call sign, in any case. Whole names come first, and then the
  * nearest. Only the first 2,000 or so in the order of names are compared. Of the query it uses the
  * centre, the limit and the truth. */
 bool stations_search(const struct stations *stations, const char *text, enum name_match match,
                      const struct station_query *query, struct station_hits *hits);
+/* The first stations, in the order of names, that have a name with this start. */
+bool stations_complete(const struct stations *stations, const char *prefix,
+                       const struct station_query *query, struct station_hits *hits);
 /* A system of the layer by its whole name, in any case. */
 bool stations_find_system_name(const struct stations *stations, const char *name,
                                struct station_system *system);

@@ -65,11 +65,42 @@ static bool trait_may_be_in(const void *context, const struct box *box)
     return trait_is_under(condition, &wider, condition->stations->top, 0);
 }
 
+static bool trait_is_not_in(const void *context, const struct box *box)
+{
+    return !trait_may_be_in(context, box);
+}
+
+static void list_under(const struct trait_condition *condition, const struct box *box,
+                       unsigned level, uint32_t index, condition_visitor *visit, void *context)
+{
+    const struct stations *stations = condition->stations;
+    struct box own = stations_box(stations, level, index);
+    if (!(stations_traits(stations, level, index) & condition->trait) || !box_overlaps(box, &own))
+        return;
+    if (level == 0) {
+        visit(context, load64(stations_row(stations, index) + ROW_ID_AT), own.low);
+        return;
+    }
+    uint32_t end = stations_children_end(stations, level, index);
+    for (uint32_t child = index * STATION_FANOUT; child < end; child++)
+        list_under(condition, box, level - 1, child, visit, context);
+}
+
+static void list_trait_in(const void *context, const struct box *box, condition_visitor *visit,
+                          void *visit_context)
+{
+    const struct trait_condition *condition = context;
+    list_under(condition, box, condition->stations->top, 0, visit, visit_context);
+}
+
 static void set_condition(struct trait_condition *condition, const struct stations *stations,
                           uint32_t trait)
 {
     *condition = (struct trait_condition){
-        .condition = {.passes = has_trait, .may_pass_in = trait_may_be_in, .context = condition},
+        .condition = {.passes = has_trait,
+                      .may_pass_in = trait_may_be_in,
+                      .list_in = list_trait_in,
+                      .context = condition},
         .stations = stations,
         .trait = trait,
     };
@@ -81,6 +112,8 @@ static void set_conditions(struct stations *stations)
     set_condition(&stations->unpopulated, stations, TRAIT_MAY_BE_POPULATED);
     stations->unpopulated.condition.passes = lacks_trait;
     stations->unpopulated.condition.may_pass_in = NULL;
+    stations->unpopulated.condition.list_in = NULL;
+    stations->unpopulated.condition.all_pass_in = trait_is_not_in;
     for (enum pad pad = PAD_SMALL; pad < PAD_COUNT; pad++)
         set_condition(&stations->refuelling[pad], stations, trait_of_refuelling(pad));
 }
@@ -236,20 +269,6 @@ const uint8_t *stations_next_entry(const struct stations *stations, struct entry
     return NULL;
 }
 
-static struct dealer read_dealer(const struct station *station, enum dealer_kind kind,
-                                 const struct dealer_truth *truth)
-{
-    if (!(station->services & SERVICE_BIT(dealer_service(kind))))
-        return (struct dealer){0};
-    if (truth->type_of && station->market_id != 0) {
-        const char *type = truth->type_of(truth->context, station->market_id, kind);
-        if (type)
-            return (struct dealer){.type = type};
-    }
-    const char *guess = dealer_guess(kind, station->economy, station->second_economy);
-    return (struct dealer){.type = guess, .is_guess = guess != NULL};
-}
-
 struct station stations_read_entry(const struct stations *stations, const uint8_t *entry,
                                    const struct dealer_truth *truth)
 {
@@ -272,8 +291,7 @@ struct station stations_read_entry(const struct stations *stations, const uint8_
         .is_carrier = flags & FLAG_CARRIER,
         .is_on_surface = flags & FLAG_SURFACE,
     };
-    for (enum dealer_kind kind = 0; kind < DEALER_KIND_COUNT; kind++)
-        station.dealers[kind] = read_dealer(&station, kind, truth);
+    station_set_dealers(&station, truth);
     return station;
 }
 

@@ -87,4 +87,8 @@ const uint8_t *stations_next_entry(const struct stations *stations, struct entry
 struct station stations_read_entry(const struct stations *stations, const uint8_t *entry,
                                    const struct dealer_truth *truth);
 
+/* Appends the second part of MATCH_SIMILAR. False without memory. */
+bool stations_add_similar(const struct stations *stations, const char *text, size_t size,
+                          const struct station_query *query, struct station_hits *hits);
+
 #endif

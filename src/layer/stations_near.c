@@ -12,12 +12,18 @@
 
 #define LEFT_OUT_BASE 200
 #define LEFT_OUT_PER_HIT 5
+#define USUAL_DATA_SIZE 256 /* of a system with a few stations */
 
+/* At one distance, nodes come before rows, so that rows come in the order in which they are stored.
+ */
 struct waiting {
-    uint64_t distance2;
+    uint64_t key; /* the squared distance, and below it the bits of the level, inverted */
     uint32_t index;
-    unsigned level;
+    uint32_t traits;
 };
+
+#define LEVEL_BITS 4
+_Static_assert(STATION_LEVELS_MAX <= 1 << LEVEL_BITS, "a level must fit in a key");
 
 struct search {
     const struct stations *stations;
@@ -99,6 +105,17 @@ static bool is_full(const struct search *search)
     return search->hits->count >= search->query->limit || search->hits->failed;
 }
 
+/* Two quick tests, which spare the reading of most stations. */
+static inline bool plainly_fails(const uint8_t *entry, const struct station_filter *filter)
+{
+    unsigned lacking = filter->request.services & ~(unsigned)load16(entry + ENTRY_SERVICES_AT);
+    if (lacking && (entry[ENTRY_FLAGS_AT] & FLAG_SERVICES_KNOWN))
+        return true;
+    uint32_t ls = load32(entry + ENTRY_LS_AT);
+    return filter->has_max_ls && ls != STORED_LS_UNKNOWN &&
+           (double)ls / STORED_PER_LS > filter->max_ls;
+}
+
 /* Takes either the system's stale carriers or the rest. Returns whether it passed over any. */
 static bool take_stations(const struct search *search, struct station_hit *hit,
                           struct entry_cursor cursor, bool stale)
@@ -109,7 +126,8 @@ static bool take_stations(const struct search *search, struct station_hit *hit,
         const uint8_t *entry = stations_next_entry(search->stations, &cursor);
         if (!entry)
             break;
-        if (!is_worth_a_look(search, traits_of_entry(entry)))
+        if (plainly_fails(entry, &query->filter) ||
+            !is_worth_a_look(search, traits_of_entry(entry)))
             continue;
         hit->station = stations_read_entry(search->stations, entry, &query->truth);
         struct left_out unknown;
@@ -136,31 +154,66 @@ static void take_system(const struct search *search, uint32_t row)
         take_stations(search, &hit, cursor, true);
 }
 
-/* At one distance, nodes come before rows, so that rows come in the order in which they are stored.
- */
-static inline bool comes_before(struct waiting a, struct waiting b)
+static inline unsigned level_of(struct waiting item)
 {
-    if (a.distance2 != b.distance2)
-        return a.distance2 < b.distance2;
-    if (a.level != b.level)
-        return a.level > b.level;
-    return a.index < b.index;
+    return (unsigned)(~item.key & low_bits(LEVEL_BITS));
 }
 
-static void offer(struct search *search, unsigned level, uint32_t index)
+/* Without a branch, which would be hard to predict. */
+static inline bool comes_before(struct waiting a, struct waiting b)
 {
-    if (!is_worth_a_look(search, stations_traits(search->stations, level, index)))
-        return;
-    struct box box = stations_box(search->stations, level, index);
-    struct waiting item = {
-        .distance2 = box_nearest2(&box, search->query->centre), .index = index, .level = level};
-    if (item.distance2 > search->query->max2 || !vector_push(&search->heap, item))
-        return;
-    struct waiting *heap = search->heap.items;
-    size_t at = search->heap.count - 1;
+    return a.key < b.key + (a.index < b.index);
+}
+
+/* Asks the processor for what taking a row or node will read. */
+static ALWAYS_INLINE void prefetch_under(const struct stations *stations, unsigned level,
+                                         uint32_t index)
+{
+    size_t first_child = (size_t)index * STATION_FANOUT;
+    if (level == 0) {
+        uint32_t start = load32(stations_row(stations, index) + ROW_DATA_AT);
+        prefetch_bytes(stations->data + MIN(start, stations->data_size), USUAL_DATA_SIZE);
+    } else if (level == 1) {
+        prefetch_bytes(stations->levels[0].items + first_child * ROW_SIZE,
+                       (size_t)STATION_FANOUT * ROW_SIZE);
+    } else {
+        prefetch_bytes(stations->levels[level - 1].items + first_child * STATION_NODE_SIZE,
+                       (size_t)STATION_FANOUT * STATION_NODE_SIZE);
+    }
+}
+
+/* `at` is a free place, at the end of the heap. */
+static inline void sift_up(struct waiting *heap, size_t at, struct waiting item)
+{
     for (; at > 0 && comes_before(item, heap[(at - 1) / 2]); at = (at - 1) / 2)
         heap[at] = heap[(at - 1) / 2];
     heap[at] = item;
+}
+
+static inline void offer(struct search *search, unsigned level, uint32_t index)
+{
+    struct box box = stations_box(search->stations, level, index);
+    uint64_t distance2 = box_nearest2(&box, search->query->centre);
+    struct waiting item = {.key = distance2 << LEVEL_BITS | (~level & low_bits(LEVEL_BITS)),
+                           .index = index,
+                           .traits = stations_traits(search->stations, level, index)};
+    if (distance2 > search->query->max2 || !vector_reserve(&search->heap, 1))
+        return;
+    prefetch_under(search->stations, level, index);
+    sift_up(search->heap.items, search->heap.count++, item);
+}
+
+static void offer_children(struct search *search, unsigned level, uint32_t index)
+{
+    uint32_t first = index * STATION_FANOUT;
+    unsigned count = stations_children_end(search->stations, level, index) - first;
+    unsigned worth = 0;
+    for (unsigned i = 0; i < count; i++) {
+        uint32_t traits = stations_traits(search->stations, level - 1, first + i);
+        worth |= (unsigned)is_worth_a_look(search, traits) << i;
+    }
+    for (; worth; worth &= worth - 1)
+        offer(search, level - 1, first + (unsigned)__builtin_ctz(worth));
 }
 
 static struct waiting take_nearest(struct search *search)
@@ -168,17 +221,41 @@ static struct waiting take_nearest(struct search *search)
     struct waiting *heap = search->heap.items;
     struct waiting nearest = heap[0];
     size_t count = --search->heap.count;
+    struct waiting last = heap[count];
     size_t at = 0;
     for (size_t child = 1; child < count; child = 2 * at + 1) {
-        if (child + 1 < count && comes_before(heap[child + 1], heap[child]))
-            child++;
-        if (!comes_before(heap[child], heap[count]))
+        /* `last` is still in its place, so the second child can always be read. */
+        child += comes_before(heap[child + 1], heap[child]);
+        if (!comes_before(heap[child], last))
             break;
         heap[at] = heap[child];
         at = child;
     }
-    heap[at] = heap[count];
+    heap[at] = last;
     return nearest;
+}
+
+/* Once the counting has ended, most of what waits is of no use. */
+static void drop_the_needless(struct search *search)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < search->heap.count; i++)
+        if (is_worth_a_look(search, search->heap.items[i].traits))
+            sift_up(search->heap.items, kept++, search->heap.items[i]);
+    search->heap.count = kept;
+}
+
+static void take_next(struct search *search)
+{
+    struct waiting next = take_nearest(search);
+    if (level_of(next) > 0) {
+        offer_children(search, level_of(next), next.index);
+        return;
+    }
+    bool was_counting = !search->left_out->is_partial;
+    take_system(search, next.index);
+    if (was_counting && search->left_out->is_partial)
+        drop_the_needless(search);
 }
 
 static struct search begin_search(const struct stations *stations,
@@ -199,16 +276,8 @@ bool stations_near(const struct stations *stations, const struct station_query *
 {
     struct search search = begin_search(stations, query, hits, left_out);
     offer(&search, stations->top, 0);
-    while (search.heap.count > 0 && !is_full(&search) && !is_cancelled(query->cancel)) {
-        struct waiting next = take_nearest(&search);
-        if (next.level == 0) {
-            take_system(&search, next.index);
-            continue;
-        }
-        uint32_t end = stations_children_end(stations, next.level, next.index);
-        for (uint32_t child = next.index * STATION_FANOUT; child < end; child++)
-            offer(&search, next.level - 1, child);
-    }
+    while (search.heap.count > 0 && !is_full(&search) && !is_cancelled(query->cancel))
+        take_next(&search);
     bool ok = !search.heap.failed && !hits->failed;
     vector_free(&search.heap);
     return ok;

@@ -12,7 +12,7 @@ struct matches {
     const char *text;
     size_t size;
     enum name_match match;
-    uint32_t next;
+    uint32_t next, end; /* the names that are still to be looked at */
 };
 
 /* A damaged name reads as "". */
@@ -26,11 +26,14 @@ static const char *name_at(const struct stations *stations, uint32_t index)
     return "";
 }
 
-static struct matches find_matches(const struct stations *stations, const char *text,
+static struct matches find_matches(const struct stations *stations, const char *text, size_t size,
                                    enum name_match match)
 {
-    struct matches matches = {.stations = stations, .size = strlen(text), .match = match};
-    matches.text = text_trim(text, &matches.size);
+    struct matches matches = {.stations = stations,
+                              .text = text,
+                              .size = size,
+                              .match = match,
+                              .end = stations->name_count};
     uint32_t end = stations->name_count;
     while (matches.next < end) {
         uint32_t middle = matches.next + (end - matches.next) / 2;
@@ -43,10 +46,18 @@ static struct matches find_matches(const struct stations *stations, const char *
     return matches;
 }
 
+static struct matches find_trimmed(const struct stations *stations, const char *text,
+                                   enum name_match match)
+{
+    size_t size = strlen(text);
+    text = text_trim(text, &size);
+    return find_matches(stations, text, size, match);
+}
+
 /* NULL after the last. */
 static const char *next_match(struct matches *matches)
 {
-    if (matches->size == 0 || matches->next == matches->stations->name_count)
+    if (matches->size == 0 || matches->next == matches->end)
         return NULL;
     const char *name = name_at(matches->stations, matches->next++);
     size_t size = strlen(name);
@@ -98,25 +109,44 @@ static int compare_hits(const void *left, const void *right)
     return COMPARE(a->station.name, b->station.name); /* the order in which they are stored */
 }
 
+/* Skips the systems' names. Returns the name that matched, or NULL after the last. */
+static const char *next_hit(struct matches *matches, const struct station_query *query,
+                            struct station_hit *hit)
+{
+    for (const char *name; (name = next_match(matches));) {
+        if (!read_hit(matches->stations, name, query, hit))
+            continue;
+        /* A carrier whose two names both match is listed once, for its call sign. */
+        const char *sign = hit->station.name;
+        bool sign_matches = text_starts_folded(sign, strlen(sign), matches->text, matches->size) &&
+                            (matches->match != MATCH_WHOLE || strlen(sign) == matches->size);
+        if (name == sign || !sign_matches)
+            return name;
+    }
+    return NULL;
+}
+
+bool stations_complete(const struct stations *stations, const char *prefix,
+                       const struct station_query *query, struct station_hits *hits)
+{
+    struct matches matches = find_matches(stations, prefix, strlen(prefix), MATCH_START);
+    struct station_hit hit;
+    hits->count = 0;
+    while (hits->count < query->limit && next_hit(&matches, query, &hit))
+        if (!vector_push(hits, hit))
+            return false;
+    return true;
+}
+
 bool stations_search(const struct stations *stations, const char *text, enum name_match match,
                      const struct station_query *query, struct station_hits *hits)
 {
-    struct matches matches = find_matches(stations, text, match);
+    struct matches matches = find_trimmed(stations, text, match);
+    matches.end = matches.next + MIN(matches.end - matches.next, COMPARED_MAX);
     size_t whole = 0; /* the hits by a whole name, which come up first */
+    struct station_hit hit;
     hits->count = 0;
-    for (unsigned compared = 0; compared < COMPARED_MAX; compared++) {
-        const char *name = next_match(&matches);
-        if (!name)
-            break;
-        struct station_hit hit;
-        if (!read_hit(stations, name, query, &hit))
-            continue;
-        /* A carrier whose two names both match is listed once, for its call sign. */
-        const char *sign = hit.station.name;
-        bool sign_matches = text_starts_folded(sign, strlen(sign), matches.text, matches.size) &&
-                            (match == MATCH_START || strlen(sign) == matches.size);
-        if (name != sign && sign_matches)
-            continue;
+    for (const char *name; (name = next_hit(&matches, query, &hit));) {
         if (!vector_push(hits, hit))
             return false;
         whole += strlen(name) == matches.size;
@@ -126,13 +156,14 @@ bool stations_search(const struct stations *stations, const char *text, enum nam
         qsort(hits->items + whole, hits->count - whole, sizeof *hits->items, compare_hits);
     }
     hits->count = (size_t)MIN(hits->count, query->limit);
-    return true;
+    return match != MATCH_SIMILAR ||
+           stations_add_similar(stations, matches.text, matches.size, query, hits);
 }
 
 bool stations_find_system_name(const struct stations *stations, const char *name,
                                struct station_system *system)
 {
-    struct matches matches = find_matches(stations, name, MATCH_WHOLE);
+    struct matches matches = find_trimmed(stations, name, MATCH_WHOLE);
     for (const char *found = next_match(&matches); found; found = next_match(&matches)) {
         struct entry_cursor cursor;
         if (read_row_around(stations, found, system, &cursor) && found == system->name)

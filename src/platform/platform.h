@@ -38,6 +38,8 @@ void platform_release_pages(void *map, size_t size);
 
 /* process.c: pipes and other programs. */
 
+/* Writes the path of this program's file, without links. False if it is unknown or does not fit. */
+bool platform_program_path(char *path, size_t capacity);
 /* Neither end is passed on to other programs. */
 bool platform_pipe(int ends[2], bool nonblocking);
 /* Starts a program from PATH with `input` as its standard input, and discards its output. The input

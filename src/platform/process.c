@@ -6,6 +6,15 @@
 #include <string.h>
 #include <unistd.h>
 
+bool platform_program_path(char *path, size_t capacity)
+{
+    ssize_t size = readlink("/proc/self/exe", path, capacity);
+    if (size <= 0 || (size_t)size >= capacity)
+        return false;
+    path[size] = '\0';
+    return true;
+}
+
 bool platform_pipe(int ends[2], bool nonblocking)
 {
     return pipe2(ends, nonblocking ? O_CLOEXEC | O_NONBLOCK : O_CLOEXEC) == 0;

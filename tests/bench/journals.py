@@ -9,6 +9,9 @@ import tempfile
 import time
 from pathlib import Path
 
+from galaxy import STARHOP, Galaxy
+from tables import Table, duration, ratio
+
 FILES, BYTES, JUMPS = 1327, 655_000_000, 8700
 RUNS = 5
 # Event, how often, and a typical length in bytes. Most lines are short, and a few lists take most of the room.
@@ -62,14 +65,14 @@ def timed(command: list[object], env: dict[str, str]) -> tuple[float, bytes]:
     return time.perf_counter() - start, out
 
 
-def history_times(starhop: str, parent: Path) -> dict[str, float]:
+def history_times(parent: Path) -> dict[str, float]:
     """Median seconds. The journals are made under `parent`, and deleted afterwards."""
     with tempfile.TemporaryDirectory(dir=parent) as name:
         home = Path(name)
         write_journals(home)
         env = {"HOME": name, "PATH": os.environ["PATH"], "LC_ALL": "C"}
         journals = sorted(home.glob("Journal.*"))
-        log = [starhop, "log", "--json", "--journal", home]
+        log = [STARHOP, "log", "--json", "--journal", home]
         rounds = []
         for number in range(RUNS):
             (home / ".local/state/starhop/history.bin").unlink(missing_ok=True)
@@ -80,5 +83,12 @@ def history_times(starhop: str, parent: Path) -> dict[str, float]:
                 sys.exit("grep and the log differ")
             with journals[-1].open("ab") as journal:
                 journal.write(line(1_800_000_000 + number, "FSDJump", **place(number)))
-            rounds.append({"grep": grep, "first": first, "nothing new": again, "one new jump": timed(log, env)[0]})
+            rounds.append({"grep": grep, "The first time": first, "With nothing new": again, "With one new jump": timed(log, env)[0]})
         return {key: statistics.median(each[key] for each in rounds) for key in rounds[0]}
+
+
+def history(galaxy: Galaxy) -> None:
+    table = Table("The history")
+    times = history_times(galaxy.setup.scratch)
+    for name, seconds in times.items():
+        table.row({"Run": name, "Time": duration(seconds), "Against grep": ratio(seconds, times["grep"])})

@@ -1,117 +1,52 @@
-"""usage: stations.py STARHOP DATABASE [STATIONS [FULL_STATIONS]]
-
-Made-up stations in records shaped like Spansh's. Disk, memory and queries are measured on STATIONS with thin markets, and the
-time against gzip -t on FULL_STATIONS with markets of the real size. The database is left as it is."""
-import json
-import os
+"""Adding made-up stations to the database, and finding them."""
 import random
+import shutil
 import statistics
-import subprocess
-import sys
-import tempfile
-import time
 from pathlib import Path
 
-COMMON = ["Dock", "Autodock", "Market", "Contacts", "Flight Controller", "Station Operations", "Station Menu", "Workshop"]
-SHARES = {"Refuel": 0.9, "Repair": 0.9, "Restock": 0.6, "Missions": 0.6, "Outfitting": 0.25, "Shipyard": 0.2, "Black Market": 0.25,
-          "Universal Cartographics": 0.3, "Vista Genomics": 0.2, "Interstellar Factors Contact": 0.1, "Crew Lounge": 0.5, "Livery": 0.25}
-ECONOMIES = ["High Tech", "Industrial", "Extraction", "Refinery", "Military", "Agriculture", "Colony", "Tourism"]
-QUERIES = ["near", "stations", "stations --service repair,refuel --pad L", "stations --service trader:raw --pad L --max-ls 1000",
-           "stations --service broker"]
+from galaxy import STARHOP, Galaxy
+from made_up_stations import write_dump
+from measuring import measure
+from tables import Table, duration
+
+STATIONS_MOST = 1_000_000
+SYSTEMS_A_STATION = 10  # in a galaxy too small for the most
+FULL_SIZE_SHARE = 0.02  # markets of the real size take too long to make up for all
+FOUND_OR_NOT = (0, 1)  # exit statuses: a few stations may have no broker among them
+QUERIES = ["near", "stations", "stations --service repair,refuel --pad L", "stations --service broker",
+           "stations --service trader:raw --pad L --max-ls 1000"]
 
 
-def compact(value: object) -> str:
-    return json.dumps(value, separators=(",", ":"))
+def time_adding(db: Path, source: Path, count: int) -> None:
+    table = Table("Adding stations")
+    for number, full in ((round(count * FULL_SIZE_SHARE), True), (count, False)):
+        markets = write_dump(source, number, full)
+        adding, unpacking = measure(STARHOP, "--db", db, "add", "stations", source), measure("gzip", "-t", source)
+        table.row({"Stations": f"{number:,} " + (f"at full size, {markets:.0%} markets" if full else "with empty markets"),
+                   "Gzipped": f"{source.stat().st_size / 1e6:.0f} MB", "Time": duration(adding.seconds), "Processor": duration(adding.processor),
+                   "`gzip -t`": duration(unpacking.seconds), "Memory": f"{adding.memory:.0f} MiB",
+                   "The layer": f"{(db / 'stations.layer').stat().st_size / 1e6:.1f} MB"})
 
 
-def word(chance: random.Random) -> str:
-    return "".join(chance.choices("abcdefghiklmnoprstuvw", k=chance.randrange(5, 12))).title()
+def time_finding(db: Path, batch: Path) -> None:
+    table, chance = Table("Finding stations"), random.Random(2)
+    places = [",".join(str(round(chance.gauss(0, 200))) for _ in "xyz") for _ in range(3000)]
+    starhop = [STARHOP, "--db", db, "--json"]
+    for query in QUERIES:
+        alone = statistics.median(measure(*starhop, *query.split(), place, allowed=FOUND_OR_NOT).seconds for place in places[:21])
+        batch.write_text("".join(f"{query} {place}\n" for place in places))
+        line = measure(*starhop, "batch", stdin=batch, keep=False, allowed=FOUND_OR_NOT).seconds / len(places)
+        table.row({"Query": f"`{query}`", "As a command": duration(alone), "As a line of a batch": duration(line)})
 
 
-def make_markets(chance: random.Random) -> list[str]:
-    """Enough that none comes again within gzip's window."""
-    wares = [(word(chance) + " " + word(chance), word(chance)) for _ in range(900)]
-    markets = []
-    for _ in range(200):
-        goods = [{"name": name, "symbol": name.replace(" ", ""), "category": kind, "commodityId": 128049000 + n, "demand": chance.randrange(9999),
-                  "supply": chance.randrange(999), "buyPrice": chance.randrange(9999), "sellPrice": chance.randrange(9999)}
-                 for n, (name, kind) in enumerate(wares[:350]) if chance.random() < 0.25]
-        modules = [{"name": name, "symbol": "Int_" + kind, "moduleId": 128064000 + n, "class": n % 8, "rating": "ABCDE"[n % 5], "category": "internal"}
-                   for n, (name, kind) in enumerate(wares) if chance.random() < 0.4]
-        markets.append(',"market":' + compact({"commodities": goods}) + (',"outfitting":' + compact({"modules": modules})) * (chance.random() < 0.25))
-    return markets
-
-
-def write_dump(path: Path, count: int, full: bool) -> float:
-    """Five stations a system, three of them on bodies. Returns the markets' share of the bytes."""
-    chance = random.Random(1)
-    markets = make_markets(chance) if full else [',"market":{"commodities":[]}']
-    words = [word(chance) for _ in range(5000)]
-    forms = [compact({"type": chance.choice(["Outpost", "Settlement", "Coriolis Starport"]), "primaryEconomy": (economy := chance.choice(ECONOMIES)),
-                      "economies": {economy: 100}, "controllingFaction": "Some Faction", "government": "Democracy",
-                      **({"landingPads": {"large": chance.randrange(2), "medium": 1, "small": 2}} if chance.random() < 0.85 else {}),
-                      **({"services": COMMON + [name for name, share in SHARES.items() if chance.random() < share]} if chance.random() < 0.95 else {})})[1:-1]
-             for _ in range(2000)]
-    body = '{"name":"A 1","type":"Planet",' + "".join(f'"{words[n]}":{chance.random():.9f},' for n in range(30 * full)) + '"stations":[%s]}'
-    in_markets = in_all = 0
-
-    def station(number: int) -> str:
-        nonlocal in_markets
-        market, form, luck = chance.choice(markets), chance.choice(forms), chance.random()
-        in_markets += len(market)
-        if luck < 0.002:
-            form = form.replace('"Dock"', '"Technology Broker"' if luck < 0.00003 else '"Material Trader"')
-        if luck > 0.93:
-            form += f',"type":"Drake-Class Carrier","carrierName":"{chance.choice(words)}","carrierDockingAccess":"All"'
-        return (f'{{"name":"{chance.choice(words)} {chance.choice(words)}","id":{3200000000 + number},"updateTime":"2026-01-02 03:04:05+00",'
-                f'"distanceToArrival":{10 ** (1 + 4 * chance.random()):.6f},{form}{market}}}')
-
-    with path.open("wb") as file, subprocess.Popen(["gzip", "-6" if full else "-1"], stdin=subprocess.PIPE, stdout=file) as gzip:
-        assert gzip.stdin
-        for number in range(0, count, 5):
-            coords = compact({axis: round(chance.gauss(0, 200) * 32) / 32 for axis in "xyz"})
-            bodies = [body % station(number + n) for n in range(3)] + [body % ""] * (5 * full)
-            line = (f'{{"id64":{number + 1},"name":"{chance.choice(words)} AB-C d{number}","coords":{coords},"population":{number},"security":"Low",'
-                    f'"bodies":[{",".join(bodies)}],"stations":[{station(number + 3)},{station(number + 4)}]}}')
-            in_all += gzip.stdin.write((",\n\t" if number else "[\n\t").encode() + line.encode())
-        gzip.stdin.write(b"\n]\n")
-    return in_markets / in_all
-
-
-def measure(command: list[object], stdin: Path = Path(os.devnull)) -> tuple[float, float, float]:
-    """Seconds by the clock and of the processor, and the peak of memory in MiB."""
-    start = time.perf_counter()
-    with stdin.open() as lines:
-        process = subprocess.Popen([*map(str, command)], stdin=lines, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = status
-    assert status == 0, command
-    return time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
-
-
-def run(starhop: Path, database: Path, count: int = 1_000_000, full_count: int = 20_000) -> None:
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        os.environ.update(HOME=name, XDG_STATE_HOME=name, XDG_CACHE_HOME=name)
-        source, copy = folder / "stations.json.gz", folder / "db"
-        copy.mkdir()
-        for each in database.resolve().iterdir():
-            if each.suffix != ".layer":
-                (copy / each.name).symlink_to(each)
-        for stations, full in ((full_count, True), (count, False)):
-            share = write_dump(source, stations, full)
-            wall, cpu, memory = measure([starhop, "--db", copy, "add", "stations", source])
-            gzip_wall, gzip_cpu, _ = measure(["gzip", "-t", source])
-            print(f"{stations:,} stations, {share:.0%} markets, {source.stat().st_size / 1e6:.0f} MB gzipped: {wall:.2f} s ({cpu:.2f} s of processor), "
-                  f"gzip -t {gzip_wall:.2f} s ({gzip_cpu:.2f} s); {memory:.0f} MiB; {(copy / 'stations.layer').stat().st_size / 1e6:.1f} MB on disk", flush=True)
-        chance = random.Random(2)
-        places = [",".join(str(round(chance.gauss(0, 200))) for _ in "xyz") for _ in range(3000)]
-        for query in QUERIES:
-            alone = statistics.median(measure([starhop, "--db", copy, "--json", *query.split(), place])[1] for place in places[:21])
-            (folder / "batch").write_text("".join(f"{query} {place}\n" for place in places))
-            line = (measure([starhop, "--db", copy, "--json", "batch"], folder / "batch")[1] - alone) / len(places)
-            print(f"{query}: {alone * 1e3:.1f} ms of processor as a command, {line * 1e6:.0f} us as a line of a batch", flush=True)
-
-
-if __name__ == "__main__":
-    run(Path(sys.argv[1]), Path(sys.argv[2]), *map(int, sys.argv[3:]))
+def stations(galaxy: Galaxy) -> None:
+    """The layer goes into a folder of links, so that the galaxy's database stays as it is."""
+    folder = galaxy.setup.scratch / "stations"
+    db = folder / "db"
+    db.mkdir(parents=True)
+    for each in galaxy.db.iterdir():
+        if each.name == "manifest.json" or each.name.startswith("segment-"):
+            (db / each.name).symlink_to(each)
+    time_adding(db, folder / "stations.json.gz", min(galaxy.systems // SYSTEMS_A_STATION, STATIONS_MOST))
+    time_finding(db, folder / "batch")
+    shutil.rmtree(folder)

@@ -51,11 +51,16 @@ static inline uint64_t workload_mix_system(uint64_t id64, const char *name, cons
     return sum;
 }
 
-static inline double workload_now(void)
+static inline double workload_seconds(clockid_t clock)
 {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static inline double workload_now(void)
+{
+    return workload_seconds(CLOCK_MONOTONIC);
 }
 
 static inline void workload_read(const char *path, struct workload_query *queries)
@@ -79,19 +84,20 @@ static inline void workload_read(const char *path, struct workload_query *querie
     fclose(file);
 }
 
-/* Prints the best pass, of at least five and of a second's worth, in microseconds a query. */
+/* Prints the best pass, of at least three and of half a second's worth, in microseconds a query.
+ * It is the processor time of all threads, which other work on the machine disturbs less. */
 static inline void workload_time(const char *name, workload_answer *answer, void *context,
                                  const struct workload_query *queries)
 {
     double best = 1e9;
     double begun = workload_now();
     uint64_t sum = 0;
-    for (int pass = 0; pass < 5 || workload_now() - begun < 1; pass++) {
-        double start = workload_now();
+    for (int pass = 0; pass < 3 || workload_now() - begun < 0.5; pass++) {
+        double start = workload_seconds(CLOCK_PROCESS_CPUTIME_ID);
         sum = 0;
         for (int i = 0; i < WORKLOAD_QUERIES; i++)
             sum += answer(context, &queries[i]);
-        double took = workload_now() - start;
+        double took = workload_seconds(CLOCK_PROCESS_CPUTIME_ID) - start;
         best = took < best ? took : best;
     }
     printf("%s %f\n%s.sum %" PRIu64 "\n", name, best * 1e6 / WORKLOAD_QUERIES, name, sum);

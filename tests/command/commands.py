@@ -1,4 +1,4 @@
-"""The commands' spellings, output and statuses, and the manual and completion that describe them."""
+"""The commands' spellings, output and statuses, and the manual that describes them."""
 import collections
 import csv
 import io
@@ -180,7 +180,7 @@ class Commands(Case):
         self.assertEqual(len(self.ask(*trip, "--avoid", "id:4")), 6)
         self.refused(r"there is no route.*B Velorum, 29\.97 ly", "route", "sol", "id:8", "--range", 9, status=1)
 
-    def test_bash_completes_commands_options_and_names(self):
+    def test_the_bash_completion_of_release_1_0_0_still_works(self):
         offers = {
             "ver": "verify",
             "near sol --min": "--min-radius",
@@ -196,7 +196,7 @@ class Commands(Case):
             "export --output s": "",
             "build s": "",
         }
-        script = f"""source {SOURCE}/completion/starhop.bash
+        script = f"""source {SOURCE}/tests/stored/completion-1/starhop.bash
             try() {{ COMP_WORDS=(starhop "$@"); COMP_CWORD=$#; _starhop; (IFS='|'; echo "${{COMPREPLY[*]}}"); }}
             """ + "".join(f"try {line}\n" for line in offers)
         found = self.starhop("-c", script, program="bash", env=with_starhop_on_path(self.env)).out.splitlines()

@@ -34,6 +34,14 @@ class Desktop(TerminalCase):
         self.until(lambda: file.exists() and file.read_text().endswith("\n"), "helper")
         return int(file.read_text())
 
+    def test_a_terminal_that_is_not_known_is_taken_for_xterm(self):
+        self.start("home", env="TERM=too-new")
+        self.see("starhop +Home")
+        self.keys("/", "bir", "Tab", "Enter")
+        self.see("starhop +Birch")
+        self.keys("q")
+        self.check_restored()
+
     def test_a_slow_copy_leaves_the_keys_free_and_is_told_when_it_ends(self):
         self.open("echo $$ >helper; for i in $(seq 600); do [ -e go ] || sleep 0.05; done; cat >copied")
         self.keys("y")

@@ -34,9 +34,9 @@ class Downloads(Case):
         self.assertEqual(len(files_under(self.cache)), 2 if "--keep-download" in arguments else 0)
         return log
 
-    def fail_with(self, words, *script):
+    def fail_with(self, words, *script, arguments=()):
         self.server.script = list(script)
-        self.refused(words, "build")
+        self.refused(words, "build", *arguments)
 
     def serve(self, data, validators):
         self.server.data = data
@@ -89,10 +89,17 @@ class Downloads(Case):
         self.assertEqual(self.server.requests[1].headers["If-Range"], '"one"')
         self.assertEqual(self.server.sent, len(OLD))
 
-    def test_a_later_run_resumes(self):
-        self.fail_with("HTTP 403", CUT, FORBIDDEN)
-        self.fetch()
+    def test_a_later_run_resumes_a_kept_download_at_its_last_byte(self):
+        self.fail_with("HTTP 403", CUT, FORBIDDEN, arguments=["--keep-download"])
+        self.fetch(arguments=["--keep-download"])
         self.assertEqual(self.server.sent, len(OLD) + len(b"<html>an error page</html>"))
+
+    def test_a_kept_download_is_whole_after_any_fault(self):
+        for fault in ({}, {"ranges": False}, {"shift": 10}, {"shift": -10}, {"status": 416}, {"short": 999}):
+            self.fetch(CUT, fault, arguments=["--keep-download"])
+            [kept] = self.cache.rglob("*.gz")
+            self.assertEqual(kept.read_bytes(), OLD)
+            shutil.rmtree(self.cache)
 
     def test_a_stall_is_given_up(self):
         self.env["STARHOP_STALL_SECONDS"] = "0.5"
@@ -117,7 +124,8 @@ class Downloads(Case):
             self.assertNotIn("damaged", log)
 
     def test_the_partial_file_of_an_old_version_is_removed(self):
-        self.fail_with("403", self.cut_and_change({"ETag": '"two"'}), {"cut": 70000}, FORBIDDEN)
+        self.fail_with("403", self.cut_and_change({"ETag": '"two"'}), {"cut": 70000}, FORBIDDEN,
+                       arguments=["--keep-download"])
         self.assertEqual([path.stat().st_size for path in self.partial_files()], [70000])
 
     def test_an_abandoned_download_is_removed_unless_it_is_for_another_database(self):
@@ -125,8 +133,8 @@ class Downloads(Case):
             self.server.script = [CUT, FORBIDDEN]
             self.refused("403", "build", f"{self.server.base}/{name}", "--db", name)
         self.starhop("build", "--db", "mine")
-        [left] = self.partial_files()
-        self.assertRegex(left.name, r"-theirs\.part$")
+        self.assertEqual(len(list(self.cache.rglob("version.json"))), 1)
+        self.assertIn("resuming the download", self.starhop("build", f"{self.server.base}/theirs", "--db", "theirs").err)
 
     def test_without_a_strong_validator_nothing_is_resumed(self):
         for validators in ({}, {"ETag": 'W/"weak"'}):
@@ -189,6 +197,7 @@ class Downloads(Case):
 
     def test_a_dump_too_large_for_the_disk_is_not_begun(self):
         self.fail_with("not enough disk space", {"length": False, "headers": {"Content-Length": 10 ** 16}})
+        self.assertEqual(files_under(self.cache), [])
 
     def test_a_password_is_not_repeated(self):
         log = self.fetch(arguments=[self.server.url.replace("//", "//me:secret@")])

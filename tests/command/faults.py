@@ -20,6 +20,7 @@ TWICE = generated(300) * 2  # with repeats, so that every step has work
 FINISHED = "built|updated"
 DATABASE_FILES = 7  # the manifest and one segment
 DAMAGE_FROM_END = 9
+RUN_BYTES = 8 << 20
 
 
 def saves_checkpoint(call):
@@ -63,9 +64,11 @@ class Faults(Case):
 
     def finish(self, words, *command):
         """Runs the command to its end. It must say the words, and give the files of an uninterrupted run."""
-        self.assertRegex(self.starhop(*command).err, words)
+        log = self.starhop(*command).err
+        self.assertRegex(log, words)
         self.assertEqual(data_hashes(self.db), self.expected)
         self.assertEqual(files_under(self.cache), [])
+        return log
 
     def restore_database(self, saved):
         shutil.rmtree(self.db)
@@ -145,14 +148,29 @@ class Faults(Case):
 
     def test_sorting_resumes_between_its_runs(self):
         self.env["FAULT_STILL_CLOCK"] = "1"
-        source = self.write("source", generated(1400000))
+        source = self.write("source", generated(10) + generated(700000))  # out of order
         # The last four checkpoints end the steps from the sort on. The one before them is between the
         # two runs, and is followed by a sync of the folder and by the cutting of the spill.
         between_runs = self.calls_after_checkpoints("build", source)[-5]
         self.kill_at(between_runs + 2, "build", source)
         [spill] = self.cache.rglob("spill")
-        self.assertEqual(spill.stat().st_size, 16 << 20)
+        self.assertEqual(spill.stat().st_size, RUN_BYTES)
         self.finish('resuming finalize at "sorting', "build", source, "--memory", 64, "--threads", 3)
+
+    def test_reading_resumes_after_a_run_was_sorted_and_written(self):
+        self.env["FAULT_STILL_CLOCK"] = "1"
+        source = self.write("source", generated(900000))
+        calls = self.log_calls("build", source)
+        self.expected = data_hashes(self.db)
+        checkpoints = [number for number, call in enumerate(calls, 1) if saves_checkpoint(call)]
+        first_run = next(number for number, (kind, path) in enumerate(calls, 1)
+                         if kind == "write" and path.endswith("/spill"))
+        next_checkpoint = min(number for number in checkpoints if number > first_run)
+        # Before that checkpoint, the one on the disk still needs the tail of the first run.
+        for number in (next_checkpoint, next_checkpoint + 1):
+            self.kill_at(number, "build", source)
+            log = self.finish("resuming process", "build", source, "--threads", 3)
+            self.assertNotIn("restarting", log)
 
     def test_what_cannot_be_continued_restarts_and_says_so(self):
         source = self.write("source", generated(60000))

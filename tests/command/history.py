@@ -96,11 +96,59 @@ class Log(HistoryCase):
         self.journal(1, bytes(3000) + flight(0, "Low") + arrival(5, "Gate")[:60] + bytes(2_500_000) + arrival(6, "Lower") + bytes(9))
         self.assertEqual(self.log(), ["Low", "Lower"])
 
+    def test_journals_saved_as_utf16(self):
+        chatter = event(3, "ReceiveText", Message="X").replace(b"X", "\u010a\u0a0d \U0001f680".encode() * 300)
+        begun, rest = (flight(0, "Low") + chatter * 3 + arrival(4, "Lower")).decode(), (chatter + arrival(5, "Far")).decode()
+        for mark, encoding in ((mark, encoding) for mark in ("\ufeff", "") for encoding in ("utf-16-le", "utf-16-be")):
+            self.index.unlink(missing_ok=True)
+            later = rest.encode(encoding)
+            path = self.journal(1, (mark + begun).encode(encoding) + later[:-41])
+            self.assertEqual(self.log(), ["Low", "Lower"], encoding)
+            self.append(path, later[-41:])
+            self.assertEqual(self.log(), ["Low", "Lower", "Far"], encoding)
+            self.assertRegex(self.starhop("where", "--journal", "logs").out, "Far")
+
+    def test_one_nul_at_the_start_does_not_make_utf16(self):
+        for count in (1, 2, 3):
+            self.index.unlink(missing_ok=True)
+            self.journal(1, bytes(count) + flight(0, "Low"))
+            self.assertEqual(self.log(), ["Low"])
+
     def test_old_journals_without_an_id64(self):
         self.build(GALAXY)
         self.journal(1, login(0) + event(1, "FSDJump", StarSystem="Low", StarPos=[4, -9, 0]) + event(2, "FSDJump", StarSystem="Lost", StarPos=[9, 9, 9]))
         self.assertEqual(self.log(), ["Low", "Lost"])
         self.assertEqual(self.names("near", "Home", "--visited"), ["Home", "Low"])
+
+
+class Names(HistoryCase):
+    def setUp(self):
+        super().setUp()
+        self.build(GALAXY)
+        known = {**SYSTEMS, "Low Orbit": system(901, "Low Orbit", 30), "Very Low": system(902, "Very Low", 19), "Quite Low": system(903, "Quite Low", 1)}
+        names = ["Lower", "Low Orbit", "Very Low", "Quite Low", "Nowhere Yet"]
+        self.journal(1, login(0) + b"".join(arrival(1 + i, name, systems=known) for i, name in enumerate(names)))
+        self.log()
+
+    def test_complete_lists_visited_systems_whoever_knows_them(self):
+        self.assertEqual(self.names("complete", "low"), ["Low", "Lower"])
+        self.assertEqual(self.names("complete", "low", "--visited"), ["Low Orbit", "Lower"])
+        self.assertEqual(self.names("complete", "LOW  ", "--visited"), ["Low Orbit"])
+        self.assertEqual(self.names("complete", "", "--visited", "--limit", 2), ["Home", "Low Orbit"])
+        self.assertEqual(self.ask("complete", "lowe", "--visited"), self.ask("show", "Lower"))
+        self.assertEqual(self.names("complete", "High", "--visited", status=1), [])
+        self.refused("--segments does not go with", "complete", "low", "--visited", "--segments")
+
+    def test_search_forgives_among_them(self):
+        self.assertEqual(self.names("search", "low ", "--visited", "--near", "Home"), ["Low Orbit", "Lower", "Quite Low", "Very Low"])
+        self.assertEqual(self.names("search", "low", "--visited", "--near", "Far")[2:], ["Very Low", "Quite Low"])
+        self.assertEqual(self.ask("search", "yet nowhree", "--visited"), self.ask("show", "Nowhere Yet"))
+
+    def test_only_a_table_points_to_the_option(self):
+        for command in ("search", "complete"):
+            self.assertRegex(self.starhop(command, "nowh", status=1).err, "has Nowhere Yet; --visited")
+            self.assertEqual(self.starhop(command, "nowh", "--json", status=1).err, "")
+            self.assertEqual(self.starhop(command, "low").err, "")
 
 
 class Index(HistoryCase):

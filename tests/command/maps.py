@@ -1,4 +1,6 @@
 """The map, the help and the suggestions in a real terminal."""
+import re
+
 from harness import main, system
 from terminal import TerminalCase
 
@@ -75,6 +77,31 @@ class Maps(TerminalCase):
             self.start("home", size=size)
             self.keys(*keys, "/home")
             self.assertNotIn("Hope", self.see("New Home .*similar", "╭─ top view"))
+
+    def test_a_mark_does_not_touch_a_shortened_name(self):
+        self.build([system(1, "Long" * 30)])
+        self.start("0,0,0")
+        self.keys("b")
+        self.see("… ★")
+
+    def test_only_the_selected_row_is_highlighted(self):
+        self.start("home", size=(120, 30), env="NO_COLOR=1")
+        self.keys("j")
+        self.see("▸ +9.00")
+        rows = [row for row in self.tmux("capture-pane", "-p", "-e").splitlines()[1:] if re.search("\033\\[(0;)?7m", row)]
+        self.assertEqual(len(rows), 1)
+        self.assertIn("Pulsar", rows[0])
+
+    def test_the_centre_keeps_the_terminals_colour(self):
+        self.start("home", size=(120, 30))
+        self.see("• Pulsar")
+        before_centre = self.tmux("capture-pane", "-p", "-e").split("@")[0]
+        self.assertIn(re.findall("\033\\[(0|0;1|39|38;[\\d;]+)m", before_centre)[-1], ("0", "0;1", "39"))
+
+    def test_the_whole_screen_says_that_it_is_filtered(self):
+        self.start("home")
+        self.keys(":class N", "Enter", "M")
+        self.see("top view, filtered")
 
     def test_the_help_is_grouped_and_whole_at_80_columns(self):
         self.start("home", size=(80, 100))

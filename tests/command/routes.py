@@ -169,6 +169,11 @@ class Routes(Case):
         ship = self.write("odd.json", json.dumps({**loadout(), "FuelCapacity": {"Main": 1e-9}}).encode())
         self.refused("not those of any ship", "ship", "--ship", ship)
 
+    def test_a_route_and_a_tour_take_a_number_of_threads(self):
+        self.build(line((0, SCOOPABLE), (10, SCOOPABLE), (20, SCOOPABLE)))
+        for trip in (["route", "S0", "S2"], ["tour", self.write("stops", b"S0\nS2\n")]):
+            self.assertEqual(self.names(*trip, "--range", 10, "--threads", 3), ["S0", "S1", "S2"])
+
     def test_options_that_do_not_go_together(self):
         self.build(line((0, SCOOPABLE), (10, SCOOPABLE)))
         for words, options in [("--ship FILE or --range LY", ""), ("--ship does not go with", "--range 9 --ship ship.json"),
@@ -177,7 +182,8 @@ class Routes(Case):
                                ("squadron, not", "--carrier=big"), ("capacity of 25,000", "--carrier --used 25001"),
                                ("at most 1,500 t", "--carrier --used 24500 --tritium 1501"), ("whole number", "--carrier --tritium 1.5"),
                                ("boosts 4 times", "--ship ship.json --neutron=6"), ("basic, standard", "--ship ship.json --inject best"),
-                               ("after the colon", "--ship ship.json --inject basic:"), ("not a position", "--range 9 --permit 1,2,3")]:
+                               ("after the colon", "--ship ship.json --inject basic:"), ("not a position", "--range 9 --permit 1,2,3"),
+                               ("--threads", "--range 10 --threads 0"), ("--threads", "--range 10 --threads 65")]:
             self.refused(words, "route", "S0", "S1", *options.split())
 
     def test_permits_are_remembered_but_not_for_carriers(self):

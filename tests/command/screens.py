@@ -68,7 +68,7 @@ class Screens(TerminalCase):
         self.keys("Enter")
         self.see("within 60 ly of 0,0,0")
         self.keys("Escape", "5", server.base + "/mine.gz", "Enter", "Enter")
-        self.see(r"Download +█+░+ +\d+% +700 kB")
+        self.see(r"Download +█+░+ +\d+% +700 kB", r"Process +█+░+ +4\d%")
         self.keys("q")
         self.check_restored()
         self.start()
@@ -76,7 +76,8 @@ class Screens(TerminalCase):
         self.keys("Enter")
         self.see("HTTP 404", "r retry")
         self.keys("r")
-        self.see("resuming the download at 700 kB")
+        # Without ISA-L, it can go on only from the end of a block of the gzip data.
+        self.see(r"resuming the download at (6\d\d|700) kB")
         self.see("built 30,000 systems")
 
     def test_build_asks_first_unless_told_yes(self):

@@ -47,6 +47,33 @@ class StationsCase(Case):
         return self.starhop("add", "stations", source, *arguments, **options)
 
 
+class Names(StationsCase):
+    def setUp(self):
+        super().setUp()
+        home, near, far = HOME
+        self.systems = [{**home, "stations": [station(1, "Jameson Memorial"), station(2, "Abel Port")]},
+                        {**near, "stations": [station(3, "Port Abel"), station(4, "ABE-123", type=CARRIER, carrierName="Abel Tasman")]},
+                        {**far, "stations": [station(5, "Abel"), station(6, "Next Able Stop")]}]
+
+    def test_complete_goes_by_name(self):
+        self.refused("add stations", "complete", "ab", "--stations")
+        self.add(self.systems)
+        self.assertEqual(self.names("complete", "ab", "--stations"), ["ABE-123", "Abel", "Abel Port"])
+        self.assertEqual(self.names("complete", "ABEL ", "--stations"), ["Abel Port", "ABE-123"])
+        self.assertEqual(self.names("complete", "ne", "--stations", "--limit", 1), ["Next Able Stop"])
+        self.assertEqual(self.ask("complete", "jam", "--stations"), [each for each in self.ask("stations", "Home") if each["marketId"] == 1])
+        self.assertEqual(self.names("complete", "Home", "--stations", status=1), [])
+        self.refused("not both", "complete", "ab", "--stations", "--visited")
+
+    def test_search_forgives(self):
+        self.add(self.systems)
+        self.assertEqual(self.names("search", "abel", "--stations", "--near", "Home"), ["Abel", "Abel Port", "ABE-123", "Port Abel", "Next Able Stop"])
+        self.assertEqual(self.names("search", "abel", "--stations", "--near", "Empty", "--limit", 4), ["Abel", "ABE-123", "Abel Port", "Port Abel"])
+        self.assertEqual(self.names("search", "memoril jamesno", "--stations"), ["Jameson Memorial"])
+        self.assertEqual(self.names("search", "tasman", "--stations"), ["ABE-123"])
+        self.assertRegex(self.starhop("search", "jameson", status=1).err, "Home has a station.*--stations")
+
+
 class Queries(StationsCase):
     def check_against_scan(self, systems, rounds):
         rows, chance = scan(systems), random.Random(1)
@@ -147,6 +174,16 @@ class Queries(StationsCase):
         done = self.starhop("stations", "Home", "--service", "refuel")
         self.assertIn("Sure", done.out)
         self.assertIn("left out over 200 stations as unknown: services", done.err)
+
+    def test_a_rare_service_is_found_in_order_after_the_counting_stops(self):
+        chance = random.Random(1)
+        systems = [system(n, f"Place {n}", *(chance.randrange(-40, 40) for _ in "xyz"),
+                          stations=[station(n, f"Port {n}", None if n % 20 else ["Repair"])]) for n in range(1, 1500)]
+        self.add(systems)
+        done = self.starhop("stations", "0,0,0", "--service", "repair", "--limit", 999, "--json")
+        self.assertIn("left out over", done.err)
+        self.assertEqual([round(each["distance"], 4) for each in json.loads(done.out)],
+                         sorted(round(round(distance(each, [0, 0, 0]), 6), 4) for each in systems if each["id64"] % 20 == 0))
 
     def test_csv_and_batch_and_names_that_stay_text(self):
         self.add([{**HOME[0], "stations": [station(1, '=a,"b"\x1b[2J', ["Repair", "Refuel"])]}])
@@ -293,7 +330,7 @@ class Adding(StationsCase):
         server.script = [{"cut": 3_000_000, "stall": 60}]
         process = self.spawn("add", "stations")
         deadline = time.time() + 60
-        while not any(path.stat().st_size > 1_000_000 for path in self.cache.glob("*/*galaxy_stations*")) and time.time() < deadline:
+        while not any(self.cache.glob("*/*checkpoint")) and time.time() < deadline:
             time.sleep(0.02)
         process.kill()
         process.wait()

@@ -17,9 +17,9 @@ class TerminalCase(Case):
         return subprocess.run(["tmux", "-u", "-f", "/dev/null", "-S", str(self.home / "tmux"), *map(str, arguments)],
                               env={**self.env, "SHELL": "/bin/sh"}, cwd=self.home, capture_output=True, text=True).stdout
 
-    def start(self, *arguments, size=(80, 24), env=""):
+    def start(self, *arguments, size=(80, 24), env="", program=(STARHOP,)):
         """Runs starhop in a new session. Its pid and the terminal's modes before and after go to files in the home folder."""
-        command = shlex.join(["sh", "-c", 'echo $$ >pid; exec "$@"', "sh", STARHOP, *map(str, arguments)])
+        command = shlex.join(["sh", "-c", 'echo $$ >pid; exec "$@"', "sh", *map(str, [*program, *arguments])])
         old = self.tmux("display", "-p", "#{session_id}").strip()
         self.stop()
         self.tmux("new", "-d", "-x", size[0], "-y", size[1],

@@ -78,11 +78,27 @@ class Updates(Case):
         self.build([dated(1, "Now", days_ago=3)])
         server = Server(self, dump([dated(1, "Then", days_ago=5)]))
         self.refused("older than the data", "update")
-        self.starhop("update", "--force")
+        self.assertIn('resuming finalize at "packing systems"', self.starhop("update", "--force").err)
         # The second run asked for one byte, to learn the version.
         self.assertEqual(server.sent, len(server.data) + 1)
         self.assertEqual(files_under(self.cache), [])
         self.assertIn("gapSince", self.ask("info"))
+
+    def test_a_refused_download_without_a_version_does_not_hide_a_newer_one(self):
+        self.build([dated(1, "Now", days_ago=3)])
+        server = Server(self, dump([dated(1, "Then", days_ago=5)]))
+        server.validators = {}
+        self.refused("older than the data", "update")
+        server.data = dump([dated(1, "Later", days_ago=0), dated(2, "Earlier", days_ago=4)])
+        self.starhop("update")
+        self.assertEqual(self.names("show", "id:1"), ["Later"])
+
+    def test_nothing_is_downloaded_for_a_damaged_database(self):
+        self.build([dated(1, "Now", days_ago=3)])
+        server = Server(self, dump([dated(1, "Later", days_ago=0)]))
+        next(self.db.glob("*/systems.bin")).write_bytes(b"")
+        self.refused("systems.bin has 0 bytes", "update")
+        self.assertEqual(server.requests, [])
 
     def test_the_same_dump_twice_changes_nothing(self):
         self.build(generated(2000))

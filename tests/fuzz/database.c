@@ -55,11 +55,14 @@ static bool take_system(void *context, const struct system *system)
     return *left > 0;
 }
 
-static void take_star(void *context, struct position position, enum star_class star_class,
-                      struct row_ref ref)
+static void take_stars(void *context, const struct map_stars *stars)
 {
-    (void)context, (void)position;
-    REQUIRE(star_class < STAR_CLASS_COUNT && ref.rank < db->segments[ref.segment].systems);
+    (void)context;
+    for (unsigned i = 0; i < stars->count; i++) {
+        struct row_ref ref = stars->refs[i];
+        REQUIRE(stars->classes[i] < STAR_CLASS_COUNT);
+        REQUIRE(ref.rank < db->segments[ref.segment].systems);
+    }
 }
 
 static void take_cloud(void *context, const struct box *box, double systems)
@@ -82,7 +85,7 @@ static void query_by_position(const struct system *about)
     db_map(db, &(struct map_query){.box = box_everything,
                                    .filter = filter,
                                    .grain = 100,
-                                   .star = take_star,
+                                   .stars = take_stars,
                                    .cloud = take_cloud});
 }
 

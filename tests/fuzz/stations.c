@@ -91,6 +91,10 @@ static void query_stations(const struct stations *stations)
     read_hits(&hits);
     REQUIRE(stations_search(stations, "p", MATCH_START, &query, &hits));
     read_hits(&hits);
+    REQUIRE(stations_search(stations, "prot", MATCH_SIMILAR, &query, &hits));
+    read_hits(&hits);
+    REQUIRE(stations_complete(stations, "p", &query, &hits));
+    read_hits(&hits);
     struct station_system system;
     if (stations_find_system_name(stations, "place 3", &system))
         REQUIRE(strlen(system.name) == strlen("place 3"));

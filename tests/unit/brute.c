@@ -21,6 +21,7 @@ struct checker {
     size_t count;
     size_t next;                      /* how many of them have been given, or skipped */
     struct condition members, others; /* of a set of some of the systems */
+    struct box map_box;               /* of the map being checked */
 };
 
 static uint32_t below(struct checker *checker, size_t limit)
@@ -38,10 +39,10 @@ static const struct system *pick(struct checker *checker)
     return sample_pick(checker->sample, checker->random);
 }
 
-/* The systems of the checker's set. */
+/* The systems of the checker's set. Half of the galaxy has none, so that whole nodes lack them. */
 static bool is_chosen(const struct system *system)
 {
-    return mix64(system->id64) % 7 == 0;
+    return mix64(system->id64) % 4 == 0 && position_ly(system->position, 0) >= 0;
 }
 
 static struct db_filter pick_classes(struct checker *checker)
@@ -238,14 +239,18 @@ static void check_near(struct checker *checker)
     check_all_given(checker);
 }
 
-static void check_star(void *context, struct position position, enum star_class star_class,
-                       struct row_ref ref)
+static void check_stars(void *context, const struct map_stars *stars)
 {
     struct checker *checker = context;
-    struct system system;
-    CHECK(db_system(checker->db, ref, &system));
-    CHECK(squared(position, system.position) == 0 && star_class == system.star_class);
-    check_any(checker, &system);
+    for (unsigned i = 0; i < stars->count; i++) {
+        struct system system;
+        CHECK(db_system(checker->db, stars->refs[i], &system));
+        for (int axis = 0; axis < 3; axis++)
+            CHECK(stars->axis[axis][i] == system.position.axis[axis]);
+        CHECK(stars->classes[i] == system.star_class);
+        if (is_inside(&checker->map_box, system.position))
+            check_any(checker, &system);
+    }
 }
 
 static void refuse_cloud(void *context, const struct box *box, double systems)
@@ -269,33 +274,43 @@ static void check_box_and_map(struct checker *checker, struct box box, struct db
     checker->next = 0;
     for (size_t i = 0; i < checker->count; i++)
         checker->entries[i].given = false;
+    checker->map_box = box;
     db_map(checker->db, &(struct map_query){.box = box,
                                             .filter = filter,
-                                            .star = check_star,
+                                            .stars = check_stars,
                                             .cloud = refuse_cloud,
                                             .context = checker});
     check_all_given(checker);
 }
 
-/* Checks each system of the block last read, and stores its id64 in the table. */
-static void check_block(struct checker *checker, struct db_walk *walk, const struct db_node *leaf,
-                        const struct db_block *block, struct db_table *table)
+/* Checks the leaf's systems that are in the sphere, and stores their id64s in the table. */
+static void check_leaf(struct checker *checker, struct db_reader *reader,
+                       const struct db_node *leaf, const struct sphere *sphere,
+                       struct db_table *table)
 {
-    CHECK(!db_table_block(table, block));
-    for (unsigned i = 0; i < block->count; i++) {
+    CHECK(!db_table_block(table, leaf) && db_reader_open(reader, leaf));
+    struct row_set rows = db_reader_rows(reader, sphere->filter.classes);
+    const struct db_positions *positions = db_reader_positions(reader, rows);
+    while (!row_set_is_empty(rows)) {
+        unsigned row = row_set_take(&rows);
         struct system system;
-        CHECK(db_system(checker->db, db_block_ref(block, i), &system));
-        CHECK(squared(block->positions[i], system.position) == 0);
-        CHECK(block->classes[i] == system.star_class && block->permits[i] == system.permit);
-        CHECK(db_walk_in_locked_region(walk, i) == system_in_locked_region(&system));
+        CHECK(db_system(checker->db, db_leaf_ref(leaf, row), &system));
+        CHECK(squared(db_position_of(positions, row), system.position) == 0);
+        CHECK(db_reader_class(reader, row) == system.star_class);
+        CHECK(sphere->filter.classes & leaf->classes & CLASS_BIT(system.star_class));
         CHECK(is_inside(&leaf->box, system.position));
+        if (squared(system.position, sphere->centre) > sphere->max2 ||
+            !db_reader_meets(reader, row, &sphere->filter))
+            continue;
+        CHECK(db_reader_is_closed(reader, row) ==
+              (system.permit || system_in_locked_region(&system)));
         check_any(checker, &system);
 
-        uint64_t *value = db_table_value(table, db_block_ref(block, i));
+        uint64_t *value = db_table_value(table, db_leaf_ref(leaf, row));
         CHECK(value && *value == UINT64_MAX);
         *value = system.id64;
-        const uint64_t *values = db_table_block(table, block);
-        CHECK(values && values[block->slots[i]] == system.id64);
+        const uint64_t *values = db_table_block(table, leaf);
+        CHECK(values && values[row] == system.id64);
     }
 }
 
@@ -306,33 +321,30 @@ static void check_walk(struct checker *checker)
     expect_sphere(checker, &sphere, sphere.centre);
     sort_expected(checker, by_name);
 
-    struct db_walk *walk = db_walk_create(checker->db);
+    struct db_reader *reader = db_reader_create(checker->db);
     struct db_table *table = db_table_create(checker->db, sizeof(uint64_t), 0xff);
-    CHECK(walk && table);
-    struct db_node parents[DB_DEPTHS] = {0}; /* the node last entered at each depth */
-    uint64_t sibling2[DB_DEPTHS] = {0};      /* the distance of its latest child */
-    struct db_node node;
-    db_walk_start(walk, &sphere.filter, sphere.centre, &box_everything);
-    while (db_walk_next(walk, &node)) {
-        if (node.depth > 0) {
-            const struct box *parent = &parents[node.depth - 1].box;
-            CHECK(is_inside(parent, node.box.low) && is_inside(parent, node.box.high));
-            CHECK(node.distance2 >= sibling2[node.depth - 1]);
-            sibling2[node.depth - 1] = node.distance2;
-        }
-        if (node.distance2 > sphere.max2)
+    CHECK(reader && table);
+    struct db_node stack[DB_ROOTS_MAX + 10 * DB_CHILDREN_MAX];
+    unsigned count = db_roots(checker->db, &sphere.filter, &box_everything, stack);
+    while (count) {
+        struct db_node node = stack[--count];
+        if (box_nearest2(&node.box, sphere.centre) > sphere.max2)
             continue;
-        if (node.is_leaf) {
-            check_block(checker, walk, &node, db_walk_read(walk, sphere.max2), table);
+        if (node.height == 0) {
+            check_leaf(checker, reader, &node, &sphere, table);
             continue;
         }
-        parents[node.depth] = node;
-        sibling2[node.depth] = node.distance2;
-        db_walk_enter(walk, &box_everything);
+        unsigned added =
+            db_children(checker->db, &node, &sphere.filter, &box_everything, stack + count);
+        for (; added; added--, count++) {
+            const struct box *box = &stack[count].box;
+            CHECK(is_inside(&node.box, box->low) && is_inside(&node.box, box->high));
+            CHECK(stack[count].height == node.height - 1);
+        }
     }
     check_all_given(checker);
     db_table_free(table);
-    db_walk_free(walk);
+    db_reader_free(reader);
 }
 
 /* Whether all the names begin with the same `size` bytes. The terminator counts as a byte. */

@@ -1,217 +1,13 @@
-/* Plotting with fuel, against a simulator and an exhaustive search that are written from the game's
- * equations and use nothing of src/ship but its structures. */
-#include "data-build/layers/layers.h"
+/* Plotting with fuel, against the simulator and the exhaustive search of pilot.h. */
 #include "src/galaxy/boxel.h"
 #include "src/route/plot/plot.h"
 #include "src/ship/loadout.h"
-#include "tests/unit/sample.h"
+#include "tests/unit/pilot.h"
+#include "tests/unit/ports.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 
-#define ROUNDING 1e-7
-#define JUMPS_SEARCHED 6 /* the exhaustive search tries every route of up to this many */
-#define RANGE_MOST 46    /* ly; no ship of the small galaxies jumps farther without a boost */
 #define SMALL_BUDGET 200
-
-static const double injection_factors[INJECTION_COUNT] = {1, 1.25, 1.5, 2};
-
-/* A ship on its way. */
-struct pilot {
-    const struct system *at;
-    double fuel, held_boost, distance;
-    unsigned injections, jumps, refuels, since_scoop;
-    size_t places_passed;
-};
-
-/* What it does before a jump. */
-struct choice {
-    bool refuel, supercharge, inject;
-};
-
-static bool has_fuel_to_scoop(const struct system *system)
-{
-    const char *code = star_classes[system->star_class].code;
-    return code[0] && strchr("OBAFGKM", code[0]) && (!code[1] || code[1] == '_');
-}
-
-/* The stations of the small galaxy: star N has the one at N modulo their number. */
-static const struct port {
-    const char *type, *pads, *service;
-    double ls;
-    enum pad serves; /* the largest ship that may count on it for fuel */
-} ports[] = {
-    {"Coriolis Starport", "\"large\":4", "Refuel", 300, PAD_LARGE},
-    {"Drake-Class Carrier", "\"large\":8", "Refuel", 10, PAD_UNKNOWN},
-    {"Outpost", "\"large\":0,\"medium\":1", "Refuel", DOCK_LS_DEFAULT, PAD_MEDIUM},
-    {"Ocellus Starport", "\"large\":4", "Refuel", DOCK_LS_DEFAULT + 1, PAD_UNKNOWN},
-    {"Orbis Starport", "\"large\":4", "Refuel", 5, PAD_LARGE},
-    {"Outpost", "", "Refuel", 20, PAD_UNKNOWN},
-    {"Settlement", "\"large\":0,\"medium\":0,\"small\":1", "Refuel", 20, PAD_SMALL},
-    {"Coriolis Starport", "\"large\":4", "Repair", 20, PAD_UNKNOWN},
-};
-
-static const struct port *port_of(const struct system *system)
-{
-    return &ports[strtoul(system->name + strlen("Star "), NULL, 10) % COUNT_OF(ports)];
-}
-
-static bool can_fill_tank(const struct departure *departure, const struct system *system)
-{
-    if (departure->ship.scoop_rate > 0)
-        return has_fuel_to_scoop(system);
-    return departure->docks.stations && port_of(system)->serves >= departure->docks.pad;
-}
-
-static double jet_factor(const struct plot_rules *rules, const struct system *system)
-{
-    const struct ship *ship = &rules->departure->ship;
-    if (ship->scoop_rate == 0)
-        return 0;
-    if (system->star_class == STAR_N)
-        return rules->ship.neutron_boost ? ship->drive.neutron_boost : 0;
-    bool is_dwarf = star_classes[system->star_class].code[0] == 'D';
-    return is_dwarf && rules->ship.dwarf_boost ? ship->drive.dwarf_boost : 0;
-}
-
-static bool is_open(const struct plot_rules *rules, const struct system *system)
-{
-    if (rules->avoid_count && rules->avoid[0].system.id64 == system->id64)
-        return false;
-    if (rules->permitted_count && rules->permitted[0].system.id64 == system->id64)
-        return true;
-    return rules->permits || !system->permit;
-}
-
-/* False if the choice is not open to the pilot. */
-static bool get_ready(const struct plot_rules *rules, struct pilot *pilot, struct choice choice)
-{
-    const struct departure *departure = rules->departure;
-    if (choice.refuel) {
-        if (!can_fill_tank(departure, pilot->at))
-            return false;
-        if (pilot->jumps == 0 && !departure->may_refuel)
-            return false;
-        pilot->fuel = departure->ship.tank;
-        pilot->refuels++;
-    }
-    if (!choice.supercharge && !choice.inject)
-        return true;
-    double boost =
-        choice.inject ? injection_factors[rules->injection] : jet_factor(rules, pilot->at);
-    if ((choice.supercharge && choice.inject) || boost <= pilot->held_boost)
-        return false;
-    pilot->held_boost = boost;
-    pilot->injections += choice.inject;
-    return pilot->injections <= rules->injection_count;
-}
-
-/* False if the jump breaks a rule. */
-static bool make_jump(const struct plot_request *request, struct pilot *pilot,
-                      const struct system *to)
-{
-    const struct plot_rules *rules = &request->rules;
-    const struct departure *departure = rules->departure;
-    const struct drive *drive = &departure->ship.drive;
-    double distance = position_distance_ly(pilot->at->position, to->position);
-    double mass = departure->ship.unladen_mass + pilot->fuel + departure->load.cargo;
-    double most = fmin(pilot->fuel, drive->max_fuel);
-    double range = drive->optimal_mass / mass * pow(most / drive->linear, 1 / drive->power) +
-                   departure->ship.booster;
-    if (!(distance <= pilot->held_boost * (range - departure->safety.margin) + ROUNDING))
-        return false;
-    pilot->fuel -= most * pow(distance / (pilot->held_boost * range), drive->power);
-    if (pilot->fuel < departure->safety.reserve - ROUNDING)
-        return false;
-    if (rules->scoop_every && pilot->since_scoop >= rules->scoop_every)
-        return false;
-    bool asked_for = to->id64 == request->places[pilot->places_passed].system.id64;
-    pilot->places_passed += asked_for;
-    pilot->since_scoop = has_fuel_to_scoop(to) ? 0 : pilot->since_scoop + 1;
-    pilot->at = to;
-    pilot->held_boost = 1;
-    pilot->jumps++;
-    pilot->distance += distance;
-    return asked_for || is_open(rules, to);
-}
-
-static struct pilot set_out(const struct plot_request *request)
-{
-    return (struct pilot){.at = &request->places[0].system,
-                          .fuel = request->rules.departure->load.fuel,
-                          .held_boost = request->rules.departure->load.boost,
-                          .places_passed = 1};
-}
-
-/* Flies the route as it is marked, and checks that flight_plan flies it the same way. */
-static struct pilot replay(const struct plot_request *request, const struct route *route)
-{
-    struct pilot pilot = set_out(request);
-    struct flight flight = {0};
-    CHECK(flight_plan(&flight, route, 0, request->rules.departure));
-    CHECK(flight.problem == FLIGHT_OK && !flight.tight && !flight.changed);
-    CHECK(route_stop(route, 0)->place.system.id64 == pilot.at->id64);
-    for (size_t i = 0; i + 1 < route_count(route); i++) {
-        const struct stop *stop = route_stop(route, i);
-        const struct flight_stop *flown = &flight.stops.items[i];
-        const struct choice choice = {.refuel = stop->refuel,
-                                      .supercharge = stop->supercharge,
-                                      .inject = stop->injection != INJECTION_NONE};
-        CHECK(pilot.places_passed < request->place_count);
-        CHECK(get_ready(&request->rules, &pilot, choice));
-        CHECK(flown->refuel == stop->refuel && flown->supercharge == stop->supercharge);
-        CHECK(flown->dock == stop->dock);
-        CHECK(stop->dock == (stop->refuel && request->rules.departure->ship.scoop_rate == 0));
-        CHECK(fabs(flown->fuel_left - pilot.fuel) < ROUNDING);
-        CHECK(make_jump(request, &pilot, &route_stop(route, i + 1)->place.system));
-    }
-    CHECK(pilot.places_passed == request->place_count);
-    flight_free(&flight);
-    return pilot;
-}
-
-/* A pilot without jumps has no route. */
-static bool flew_better(const struct pilot *a, const struct pilot *b)
-{
-    if (!a->jumps || !b->jumps)
-        return a->jumps > 0;
-    if (a->injections != b->injections)
-        return a->injections < b->injections;
-    if (a->jumps != b->jumps)
-        return a->jumps < b->jumps;
-    if (a->refuels != b->refuels)
-        return a->refuels < b->refuels;
-    return a->distance < b->distance - ROUNDING;
-}
-
-/* NOLINTNEXTLINE(misc-no-recursion): it is at most JUMPS_SEARCHED deep */
-static void try_everything(const struct system_list *sample, const struct plot_request *request,
-                           const struct pilot *pilot, struct pilot *best)
-{
-    if (pilot->places_passed == request->place_count) {
-        if (flew_better(pilot, best))
-            *best = *pilot;
-        return;
-    }
-    for (unsigned bits = 0; bits < 8 && pilot->jumps < JUMPS_SEARCHED; bits++) {
-        struct pilot ready = *pilot;
-        const struct choice choice = {
-            .refuel = bits & 1, .supercharge = bits & 2, .inject = bits & 4};
-        if (!get_ready(&request->rules, &ready, choice))
-            continue;
-        struct pilot at_best = ready;
-        at_best.jumps++;
-        for (size_t i = 0; i < sample->count && flew_better(&at_best, best); i++) {
-            struct pilot next = ready;
-            double distance = position_distance_ly(ready.at->position, sample->items[i].position);
-            if (distance > ready.held_boost * RANGE_MOST)
-                continue;
-            if (sample->items[i].id64 != ready.at->id64 &&
-                make_jump(request, &next, &sample->items[i]))
-                try_everything(sample, request, &next, best);
-        }
-    }
-}
 
 static void add_star(struct system_list *sample, double x, double z, enum star_class star_class)
 {
@@ -271,7 +67,7 @@ static struct pilot plot_and_replay(const struct database *db, const struct plot
     CHECK_OK(plot_route(db, request, &result, &check_error));
     struct pilot pilot = {0};
     if (plot_has_route(&result))
-        pilot = replay(request, &result.route);
+        pilot = pilot_replay(request, &result.route);
     else
         plot_explain(&result, &check_error);
     route_free(&result.route);
@@ -312,14 +108,12 @@ static struct pilot check_random_trip(const struct database *db, const struct sy
 
     enum plot_outcome outcome;
     struct pilot found = plot_and_replay(db, &request, &outcome);
-    struct pilot start = set_out(&request);
-    struct pilot best = {0};
-    try_everything(sample, &request, &start, &best);
-    CHECK_THAT(!flew_better(&best, &found),
+    struct pilot best = pilot_best(sample, &request);
+    CHECK_THAT(!pilot_flew_better(&best, &found),
                "round %d: %u injections, %u jumps, %u refuels, %f ly instead of %u, %u, %u, %f",
                round, found.injections, found.jumps, found.refuels, found.distance, best.injections,
                best.jumps, best.refuels, best.distance);
-    CHECK(found.jumps > JUMPS_SEARCHED || !flew_better(&found, &best));
+    CHECK(found.jumps > JUMPS_SEARCHED || !pilot_flew_better(&found, &best));
     return found;
 }
 
@@ -356,44 +150,12 @@ static void small_galaxies_match_an_exhaustive_search(void)
     vector_free(&sample);
 }
 
-static struct stations *open_ports(const struct database *db, const struct system_list *sample)
-{
-    struct path source = path_format("%s.json", db_folder(db));
-    FILE *file = fopen(source.text, "w");
-    CHECK(file);
-    for (size_t i = 0; i < sample->count; i++) {
-        const struct system *system = &sample->items[i];
-        const struct port *port = port_of(system);
-        fprintf(file,
-                "%s\n{\"id64\":%" PRIu64 ",\"name\":\"%s\",\"coords\":{\"x\":%f,\"y\":0,\"z\":%f},"
-                "\"stations\":[{\"name\":\"Port %zu\",\"type\":\"%s\",\"landingPads\":{%s},"
-                "\"services\":[\"%s\"],\"distanceToArrival\":%f}]}",
-                i ? "," : "[", system->id64, system->name, position_ly(system->position, 0),
-                position_ly(system->position, 2), i, port->type, port->pads, port->service,
-                port->ls);
-    }
-    fputs("\n]\n", file);
-    CHECK(fclose(file) == 0);
-    struct path cache = path_format("%s.cache", db_folder(db));
-    const struct build_options options = {.source = source.text,
-                                          .database = db_folder(db),
-                                          .cache = cache.text,
-                                          .memory = 256 * MIB,
-                                          .threads = 1};
-    uint32_t count;
-    CHECK_OK(layer_add(LAYER_STATIONS, &options, &(struct monitor){0}, &count, &check_error));
-    CHECK(count == sample->count);
-    struct stations *stations = stations_open(db_folder(db), &check_error);
-    CHECK_OK(stations);
-    return stations;
-}
-
 static void ships_that_dock_match_an_exhaustive_search(void)
 {
     struct random random = {1};
     struct system_list sample = {0};
     struct database *db = open_small_galaxy(&sample, &random);
-    struct stations *stations = open_ports(db, &sample);
+    struct stations *stations = ports_open(db, &sample);
     int routes = 0;
     int docked = 0;
     for (int round = 0; round < 80; round++) {

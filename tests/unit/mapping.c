@@ -1,6 +1,10 @@
 /* The map's projection and pictures, held to arithmetic of their own. */
+#include "src/galaxy/boxel.h"
+#include "src/galaxy/system_set.h"
+#include "src/layer/regions.h"
 #include "tests/unit/sample.h"
 #include "ui/explorer/state/map.h"
+#include "ui/explorer/views/map/bearings.h"
 
 #include <math.h>
 
@@ -182,6 +186,11 @@ static bool is_east(const void *context, uint64_t id64, struct position position
     return position_ly(position, 0) > 0;
 }
 
+static bool is_all_east(const void *context, const struct box *box)
+{
+    return is_east(context, 0, box->low);
+}
+
 static bool is_rare(const void *context, uint64_t id64, struct position position)
 {
     (void)context, (void)id64;
@@ -202,7 +211,7 @@ static void check_density(const struct database *db, const struct system_list *a
 
     bool may_be_lit[ROWS][COLUMNS] = {0};
     for (size_t i = 0; i < all->count; i++) {
-        if (!condition.passes(NULL, 0, all->items[i].position))
+        if (!condition.passes(condition.context, all->items[i].id64, all->items[i].position))
             continue;
         struct map_point point = seen_at(&picture.request.camera, all->items[i].position);
         int column = (int)point.x / 2;
@@ -227,8 +236,117 @@ static void density_shows_only_what_meets_the_conditions(void)
     struct system_list all = sample_read(db);
     check_density(db, &all, (struct condition){.passes = is_rare}, 0);
     check_density(db, &all, (struct condition){.passes = is_east}, 2);
+    check_density(db, &all, (struct condition){.passes = is_east, .all_pass_in = is_all_east}, 2);
+    check_density(db, &all, (struct condition){.passes = is_east, .follows_position = true}, 2);
+
+    struct system_set set = {0};
+    for (size_t i = 0; i < all.count; i += 20) {
+        struct set_member member = {.id64 = all.items[i].id64, .position = all.items[i].position};
+        vector_append(&set.members, &member, 1);
+    }
+    CHECK(system_set_finish(&set));
+    check_density(db, &all, system_set_members(&set), 0);
+    system_set_free(&set);
     vector_free(&all);
     db_close(db);
+}
+
+static struct region_map *open_regions(void)
+{
+    struct region_map *map = region_map_open(SOURCE_FOLDER "/tests/stored/regions-1", &check_error);
+    CHECK_OK(map != NULL);
+    return map;
+}
+
+static void a_box_is_judged_as_its_systems_are(void)
+{
+    struct random random = {5};
+    struct region_map *map = open_regions();
+    struct position middle = place_sol().system.position;
+    middle.axis[2] += 25000 * 32;
+    int all = 0;
+    int none = 0;
+    for (int round = 0; round < 20000; round++) {
+        struct position low = random_near(&random, middle, 48000 * 32);
+        low.axis[1] = middle.axis[1];
+        struct box box = {low, low};
+        for (int i = 0; i < 3; i++)
+            box.high.axis[i] += (int32_t)random_below(&random, 3000 * 32);
+        const struct condition *condition =
+            region_condition(map, 1 + random_below(&random, region_count(map)));
+        bool all_pass = condition->all_pass_in(condition->context, &box);
+        bool may_pass = condition->may_pass_in(condition->context, &box);
+        all += all_pass;
+        none += !may_pass;
+        for (int sample = 0; sample < 16; sample++) {
+            struct position position = box.low;
+            position.axis[0] = sample & 1 ? box.low.axis[0] : box.high.axis[0];
+            position.axis[2] = sample & 2 ? box.low.axis[2] : box.high.axis[2];
+            uint64_t id64 = boxel_id64(boxel_at(position, random_below(&random, 8)), 1);
+            CHECK(condition->passes(condition->context, id64, position) ? may_pass : !all_pass);
+        }
+    }
+    CHECK_THAT(all > 50 && none > 50, "%d boxes inside, %d outside", all, none);
+    region_map_free(map);
+}
+
+/* In dots from the middle of the canvas's reserved corner. False unless exactly one cell has it. */
+static bool find_letter(const struct canvas *canvas, const char *letter, struct map_point *found)
+{
+    struct map_point corner = {0};
+    int kept = 0;
+    int letters = 0;
+    for (int i = 0; i < ROWS * COLUMNS; i++) {
+        const struct canvas_cell *cell = &canvas->cells[i];
+        int row = i / COLUMNS;
+        struct map_point at = {.x = i % COLUMNS * 2, .y = row * 4};
+        kept += cell->is_kept;
+        corner.x += cell->is_kept * at.x;
+        corner.y += cell->is_kept * at.y;
+        if (cell->text && strcmp(cell->text, letter) == 0) {
+            *found = at;
+            letters += cell->is_kept;
+        }
+    }
+    found->x -= corner.x / kept;
+    found->y -= corner.y / kept;
+    return letters == 1;
+}
+
+static void check_letters_of_axes(struct angle angle)
+{
+    struct position sol = place_sol().system.position;
+    struct camera camera = {.middle = vector3_of(sol),
+                            .angle = angle,
+                            .span = ROWS * 2, /* a dot is 1 ly */
+                            .columns = COLUMNS,
+                            .rows = ROWS};
+    if (camera_projection(&camera) < PROJECTION_COUNT)
+        return;
+    struct map_drawing map = {.camera = &camera, .transform = camera_transform(&camera)};
+    CHECK(canvas_open(&map.canvas, (struct area){.width = COLUMNS, .height = ROWS}));
+    map_add_axes(&map);
+    for (int axis = 0; axis < 3; axis++) {
+        struct position along = sol;
+        along.axis[axis] += 32;
+        struct map_point step = seen_at(&camera, along);
+        double right = step.x - COLUMNS - 0.5;
+        double down = step.y - ROWS * 2 - 0.5;
+        if (hypot(right, down) < 0.25)
+            continue;
+        struct map_point letter = {0};
+        bool is_there = find_letter(&map.canvas, (char[]){(char)('x' + axis), 0}, &letter);
+        CHECK_THAT(is_there && letter.x * right + letter.y * down >= 0,
+                   "axis %d, turned %.0f, tilted %.0f", axis, angle.turn, angle.tilt);
+    }
+    free(map.canvas.cells);
+}
+
+static void each_axis_has_its_letter_at_any_angle(void)
+{
+    for (int turn = 0; turn < 360; turn += 5)
+        for (int tilt = 0; tilt <= 180; tilt += 5)
+            check_letters_of_axes(angle_make(turn, tilt));
 }
 
 static void a_stored_angle_opens(void)
@@ -250,6 +368,8 @@ int main(void)
         TEST(a_click_finds_a_star_of_that_cell_at_any_angle),
         TEST(a_cloud_keeps_its_systems_and_its_place),
         TEST(density_shows_only_what_meets_the_conditions),
+        TEST(a_box_is_judged_as_its_systems_are),
+        TEST(each_axis_has_its_letter_at_any_angle),
         TEST(a_stored_angle_opens),
     };
     return check_run(tests, COUNT_OF(tests));

@@ -213,14 +213,16 @@ static void search_forgives(void)
 struct map_totals {
     size_t stars;
     double in_clouds;
+    struct box box;
 };
 
-static void count_star(void *context, struct position position, enum star_class star_class,
-                       struct row_ref ref)
+static void count_stars(void *context, const struct map_stars *stars)
 {
     struct map_totals *totals = context;
-    (void)position, (void)star_class, (void)ref;
-    totals->stars++;
+    for (unsigned i = 0; i < stars->count; i++) {
+        struct position position = {{stars->axis[0][i], stars->axis[1][i], stars->axis[2][i]}};
+        totals->stars += box_contains(&totals->box, position);
+    }
 }
 
 static void count_cloud(void *context, const struct box *box, double systems)
@@ -233,11 +235,11 @@ static void count_cloud(void *context, const struct box *box, double systems)
 static struct map_totals map_totals(const struct database *db, struct box box, class_set classes,
                                     int32_t grain)
 {
-    struct map_totals totals = {0};
+    struct map_totals totals = {.box = box};
     db_map(db, &(struct map_query){.box = box,
                                    .filter = {.classes = classes},
                                    .grain = grain,
-                                   .star = count_star,
+                                   .stars = count_stars,
                                    .cloud = count_cloud,
                                    .context = &totals});
     return totals;

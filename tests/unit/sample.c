@@ -197,8 +197,8 @@ struct database *sample_generated(uint64_t count, uint64_t seed)
 {
     FILE *out = fopen(check_path("dump.json").text, "w");
     CHECK(out);
-    CHECK_OK(
-        generate_dump(count, seed, out, check_path("").text, &(struct monitor){0}, &check_error));
+    struct recipe recipe = {.count = count, .seed = seed};
+    CHECK_OK(generate_dump(recipe, out, check_path("").text, &(struct monitor){0}, &check_error));
     fclose(out);
     build_from(check_path("dump.json").text, (struct build_options){0});
     return sample_open();

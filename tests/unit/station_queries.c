@@ -1,6 +1,7 @@
 /* The conditions and the search of the stations' layer, against a pass over all its stations. */
 #include "data-build/generate/random.h"
 #include "src/base/text.h"
+#include "src/galaxy/system_set.h"
 #include "src/layer/stations.h"
 #include "tests/unit/check.h"
 
@@ -33,6 +34,26 @@ static bool passes(const struct condition *condition, const struct station_syste
     return condition->passes(condition->context, system->id64, system->position);
 }
 
+static void add_to_set(void *set, uint64_t id64, struct position position)
+{
+    struct set_member member = {.id64 = id64, .position = position};
+    vector_append(&((struct system_set *)set)->members, &member, 1);
+}
+
+static void check_listing(const struct condition *condition, const struct box *box,
+                          const struct station_hits *all)
+{
+    struct system_set listed = {0};
+    condition->list_in(condition->context, box, add_to_set, &listed);
+    CHECK(system_set_finish(&listed));
+    for (size_t i = 0; i < all->count; i++) {
+        const struct station_system *system = &all->items[i].system;
+        bool belongs = box_contains(box, system->position) && passes(condition, system);
+        CHECK(belongs == (system_set_find(&listed, system->id64) != NULL));
+    }
+    system_set_free(&listed);
+}
+
 static void conditions_pass_the_right_systems(void)
 {
     struct station_query query;
@@ -59,6 +80,7 @@ static void conditions_pass_the_right_systems(void)
             box.low.axis[axis] -= (int32_t)random_below(&random, 3200);
             box.high.axis[axis] = box.low.axis[axis] + (int32_t)random_below(&random, 6400);
         }
+        check_listing(populated, &box, &all);
         if (populated->may_pass_in(populated->context, &box))
             continue;
         ruled_out++;

@@ -133,14 +133,17 @@ static bool can_be_escaped(char character, char quote)
 }
 
 /* Takes the quotes and backslashes out of the argument at *cursor, which only makes it shorter,
- * and terminates it. The cursor moves past the space that ended it. */
-static bool unquote_argument(char **cursor, struct error *err)
+ * and terminates it. The cursor moves past the space that ended it, or is NULL if none did. Returns
+ * the quote that is still open, or 0. */
+static char unquote_argument(char **cursor, bool is_unfinished)
 {
     /* Nothing changes before the first space, quote or backslash. */
     char *from = *cursor + strcspn(*cursor, " \t\n\r\"'\\");
     char *to = from;
     char quote = 0;
     for (; *from && (quote || !text_is_space(*from)); from++) {
+        if (*from == '\\' && is_unfinished && !from[1] && quote != '\'')
+            continue; /* what it escapes is still to come */
         if (*from == '\\' && can_be_escaped(from[1], quote))
             *to++ = *++from;
         else if (*from == quote)
@@ -150,25 +153,39 @@ static bool unquote_argument(char **cursor, struct error *err)
         else
             *to++ = *from;
     }
-    if (quote)
-        return error_set(err, "a %c quote is not closed", quote);
-    *cursor = *from ? from + 1 : from;
+    *cursor = *from ? from + 1 : NULL;
     *to = '\0';
+    return quote;
+}
+
+static bool split(char *line, bool is_unfinished, char **texts, int *count, char *quote)
+{
+    *count = 0;
+    *quote = 0;
+    while (line) {
+        while (text_is_space(*line))
+            line++;
+        if (!*line && !is_unfinished)
+            return true;
+        if (*count == ARGUMENTS_MAX)
+            return false;
+        texts[(*count)++] = line;
+        *quote = unquote_argument(&line, is_unfinished);
+    }
     return true;
 }
 
 bool arguments_split(char *line, char *texts[ARGUMENTS_MAX], int *count, struct error *err)
 {
-    *count = 0;
-    for (;;) {
-        while (text_is_space(*line))
-            line++;
-        if (!*line)
-            return true;
-        if (*count == ARGUMENTS_MAX)
-            return fail_too_many(err);
-        texts[(*count)++] = line;
-        if (!unquote_argument(&line, err))
-            return false;
-    }
+    char quote;
+    if (!split(line, false, texts, count, &quote))
+        return fail_too_many(err);
+    if (quote)
+        return error_set(err, "a %c quote is not closed", quote);
+    return true;
+}
+
+bool arguments_split_unfinished(char *line, char *texts[ARGUMENTS_MAX], int *count, char *quote)
+{
+    return split(line, true, texts, count, quote);
 }

@@ -44,5 +44,8 @@ bool arguments_tonnes(const struct arguments *arguments, enum option option, dou
 /* Splits a line into arguments, with quotes and backslashes as in a shell. Nothing is expanded.
  * It overwrites the line, and `texts` point into it. */
 bool arguments_split(char *line, char *texts[ARGUMENTS_MAX], int *count, struct error *err);
+/* The same for a line that is still being typed. The last text is the argument at its end, and is
+ * empty after a space. `quote` gets the one that is still open, or 0. False with too many. */
+bool arguments_split_unfinished(char *line, char *texts[ARGUMENTS_MAX], int *count, char *quote);
 
 #endif

@@ -22,10 +22,10 @@ enum option_takes {
     X(CSV, "csv", NOTHING, "", "print CSV") \
     X(HELP, "help", NOTHING, "", "describe a command and its options") \
     X(VERSION, "version", NOTHING, "", "print the version") \
-    X(CACHE, "cache", VALUE, "DIR", "put the download and the work files in this folder") \
+    X(CACHE, "cache", VALUE, "DIR", "put the work files in this folder") \
     X(MEMORY, "memory", VALUE, "MIB", "use at most this much memory (default 1024)") \
     X(THREADS, "threads", VALUE, "N", "use this many threads (default: one for each core)") \
-    X(KEEP_DOWNLOAD, "keep-download", NOTHING, "", "leave the downloaded file in the cache") \
+    X(KEEP_DOWNLOAD, "keep-download", NOTHING, "", "store the download in the cache, and keep it") \
     X(YES, "yes", NOTHING, "", "start without asking") \
     X(FORCE, "force", NOTHING, "", "apply a dump even if it is older than the database") \
     X(AROUND, "around", VALUE, "X,Y,Z", "keep only the systems within --radius of this point") \
@@ -46,6 +46,7 @@ enum option_takes {
     X(NO_SURFACE, "no-surface", NOTHING, "", "leave out stations on a planet's surface") \
     X(LIMIT, "limit", VALUE, "N", "list at most this many") \
     X(SEGMENTS, "segments", NOTHING, "", "list the words that can come next, with counts") \
+    X(STATIONS, "stations", NOTHING, "", "list stations and carriers instead of systems") \
     X(NEAR, "near", VALUE, "PLACE", "search from here (default: the explorer's centre)") \
     X(RANGE, "range", VALUE, "LY", "the ship's jump range") \
     X(NEUTRON, "neutron", OPTIONAL_VALUE, "4|6", "boost at neutron stars (default: 4 times)") \
@@ -75,6 +76,7 @@ enum option_takes {
     X(RETURN, "return", NOTHING, "", "end where the tour began") \
     X(FORMAT, "format", VALUE, "json|csv|flat", "the format to write (default json)") \
     X(OUTPUT, "output", VALUE, "PATH", "write to this file; for flat, to this folder") \
+    X(REALISTIC, "realistic", NOTHING, "", "place star classes as the real galaxy does") \
     X(SEED, "seed", VALUE, "N", "another seed makes another galaxy (default 1)")
 
 enum option {
@@ -106,7 +108,8 @@ extern const struct option_info option_table[OPTION_COUNT];
 #define OPTIONS_OF_POPULATION OPTION_POPULATED, OPTION_UNPOPULATED
 #define OPTIONS_OF_A_PLOT \
     OPTION_RANGE, OPTION_NEUTRON, OPTION_DWARFS, OPTION_SCOOP_EVERY, OPTION_VIA, OPTION_AVOID, \
-        OPTION_PERMITS, OPTION_BUDGET, OPTION_REGION, OPTIONS_OF_VISITS, OPTIONS_OF_POPULATION
+        OPTION_PERMITS, OPTION_BUDGET, OPTION_THREADS, OPTION_REGION, OPTIONS_OF_VISITS, \
+        OPTIONS_OF_POPULATION
 
 bool option_is_in(enum option option, const enum option *list);
 /* The option that the first `size` bytes of `text` spell, dashes included, or OPTION_NONE. */

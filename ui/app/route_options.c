@@ -3,6 +3,7 @@
 #include "src/base/number.h"
 #include "src/base/text.h"
 #include "src/galaxy/permit.h"
+#include "src/route/sweep/crew.h"
 #include "ui/app/lookup.h"
 #include "ui/app/permits.h"
 #include "ui/app/route_geography.h"
@@ -184,6 +185,10 @@ static bool read_rules(struct route_options *options, const struct arguments *ar
     request->budget = PLOT_BUDGET_DEFAULT;
     if (!arguments_unsigned(arguments, OPTION_BUDGET, 1, UINT32_MAX, &request->budget, err))
         return false;
+    uint64_t threads = 0;
+    if (!arguments_unsigned(arguments, OPTION_THREADS, 1, CREW_MAX, &threads, err))
+        return false;
+    request->threads = (unsigned)threads;
 
     if (options->kind == ROUTE_FIXED_RANGE)
         return read_fixed_range(&rules->ship, arguments, err);

@@ -1,6 +1,7 @@
 #include "ui/app/visited_places.h"
 
 #include "src/base/number.h"
+#include "src/base/pattern.h"
 #include "src/base/text.h"
 #include "src/galaxy/typed_name.h"
 
@@ -58,4 +59,44 @@ void visited_places_suggest(const struct history *history, const struct database
     const struct visited_system *exact = count ? NULL : find_visited(history, text);
     if (exact)
         offer_if_unlisted(db, exact, places);
+}
+
+static int best_first(const void *left, const void *right)
+{
+    const struct visited_match *a = left;
+    const struct visited_match *b = right;
+    int order = score_compare(a->score, b->score);
+    return order ? order : COMPARE(a->visited, b->visited);
+}
+
+static void add_similar(const struct history *history, const char *text, struct position here,
+                        struct visited_matches *matches)
+{
+    struct pattern pattern;
+    if (!history || !pattern_from_text(&pattern, text, strlen(text)))
+        return;
+    size_t first = matches->count;
+    for (size_t i = 0; i < history->systems.count; i++) {
+        const struct visited_system *visited = &history->systems.items[i];
+        size_t size = strlen(visited->name);
+        struct score score = {.typos = pattern_match(&pattern, visited->name, size),
+                              .distance2 = position_distance2(visited->position, here)};
+        if (score.typos != PATTERN_NO_MATCH &&
+            !text_starts_folded(visited->name, size, text, strlen(text)))
+            vector_push(matches, (struct visited_match){.visited = visited, .score = score});
+    }
+    if (matches->count > first)
+        qsort(matches->items + first, matches->count - first, sizeof *matches->items, best_first);
+}
+
+bool visited_places_match(const struct history *history, const char *text,
+                          const struct position *here, struct visited_matches *matches)
+{
+    const struct visited_system *first;
+    size_t count = history_with_prefix(history, text, &first);
+    for (size_t i = 0; i < count; i++)
+        vector_push(matches, (struct visited_match){.visited = &first[i]});
+    if (here)
+        add_similar(history, text, *here, matches);
+    return !matches->failed;
 }

@@ -10,20 +10,27 @@
 #include "ui/wizard/meter.h"
 #include "ui/wizard/summary.h"
 
+#include <pthread.h>
+
 #define SECONDS_BETWEEN_LINES 2.0
 
 struct log {
+    pthread_mutex_t lock; /* the download reports from a thread of its own */
     struct meter meter;
-    double last_line_time;
+    struct {
+        bool is_open; /* it has had a line, and none yet that says that it is done */
+        double line_time;
+    } stages[STAGE_COUNT];
     bool made_up;
 };
 
-/* Prints a line about the meter's current stage. */
-static void log_stage(const struct log *log, bool finished)
+static void log_stage(struct log *log, enum stage stage, bool finished)
 {
-    const struct gauge *gauge = &log->meter.stages[log->meter.current];
+    const struct gauge *gauge = &log->meter.stages[stage];
+    log->stages[stage].is_open = !finished;
+    log->stages[stage].line_time = clock_now();
     struct string line = {0};
-    string_printf(&line, "%s: ", meter_stage_name(log->meter.current, log->made_up));
+    string_printf(&line, "%s: ", meter_stage_name(stage, log->made_up));
     text_fold_all(line.data, line.data, line.size);
     if (finished)
         string_printf(&line, "done in %s   ", number_duration(gauge->seconds).text);
@@ -38,16 +45,23 @@ static void on_progress(void *context, const struct progress *progress)
 {
     struct log *log = context;
     struct meter *meter = &log->meter;
-    if (meter->begun && meter->current < progress->stage)
-        log_stage(log, true);
-
-    bool same_stage = meter->begun && meter->current == progress->stage;
+    pthread_mutex_lock(&log->lock);
     double now = clock_now();
     meter_update(meter, progress, now);
-    if (same_stage && now - log->last_line_time < SECONDS_BETWEEN_LINES)
-        return;
-    log->last_line_time = now;
-    log_stage(log, false);
+    for (enum stage stage = 0; stage < STAGE_COUNT; stage++) {
+        if (!log->stages[stage].is_open || meter_is_running(meter, stage))
+            continue;
+        if (stage < meter->current)
+            log_stage(log, stage, true);
+        else
+            log->stages[stage].is_open = false; /* the build has gone back */
+    }
+    enum stage stage = progress->stage;
+    bool is_due =
+        !log->stages[stage].is_open || now - log->stages[stage].line_time >= SECONDS_BETWEEN_LINES;
+    if (is_due && meter_is_running(meter, stage))
+        log_stage(log, stage, false);
+    pthread_mutex_unlock(&log->lock);
 }
 
 static void on_notice(void *context, const char *text)
@@ -65,23 +79,23 @@ static struct monitor monitor_of(struct log *log)
 bool build_log_run(const struct build_options *options, struct build_result *result,
                    struct error *err)
 {
-    struct log log = {.made_up = options->made_up};
+    struct log log = {.lock = PTHREAD_MUTEX_INITIALIZER, .made_up = options->made_up};
     struct monitor monitor = monitor_of(&log);
     bool ok = options->made_up ? demo_build(options, &monitor, result, err)
                                : build_run(options, &monitor, result, err);
     if (ok && log.meter.begun)
-        log_stage(&log, true);
+        log_stage(&log, log.meter.current, true);
     return ok;
 }
 
 bool build_log_add_layer(enum layer_id id, const struct build_options *options, uint32_t *count,
                          struct error *err)
 {
-    struct log log = {0};
+    struct log log = {.lock = PTHREAD_MUTEX_INITIALIZER};
     struct monitor monitor = monitor_of(&log);
     bool ok = layer_add(id, options, &monitor, count, err);
     if (ok && log.meter.begun)
-        log_stage(&log, true);
+        log_stage(&log, log.meter.current, true);
     return ok;
 }
 

@@ -3,6 +3,8 @@
 
 #include "src/base/text.h"
 #include "src/galaxy/typed_name.h"
+#include "ui/cli/other_names.h"
+#include "ui/cli/ship_facts.h"
 #include "ui/cli/system_columns.h"
 
 /* For the prefix "sol m", the text may be "Sol Minor", and the ending is then "Minor". */
@@ -93,11 +95,18 @@ static bool run_complete(struct call *call)
     uint64_t limit = LIMIT_DEFAULT;
     if (!command_read_limit(call, &limit))
         return false;
+    bool by_words = command_option(call, OPTION_SEGMENTS) != NULL;
+    if (other_names_are_wanted(call) && by_words)
+        return error_set(&call->err, "--segments does not go with --visited or --stations");
+    if (other_names_are_wanted(call))
+        return other_names_complete(call, limit);
     command_check_whole_galaxy(call);
-    if (command_option(call, OPTION_SEGMENTS))
+    if (by_words)
         list_completions(call, limit);
     else
         list_systems(call, limit);
+    if (call->found_nothing)
+        other_names_hint(call);
     return true;
 }
 
@@ -107,7 +116,8 @@ const struct command command_complete = {
     .summary = "list the first 20 names that begin with PREFIX",
     .least_words = 1,
     .most_words = ANY_WORDS,
-    .options = OPTION_LIST(OPTION_LIMIT, OPTION_SEGMENTS),
+    .options =
+        OPTION_LIST(OPTION_LIMIT, OPTION_SEGMENTS, OPTIONS_OF_OTHER_NAMES, OPTIONS_OF_THE_JOURNAL),
     .kind = COMMAND_QUERY,
     .run = run_complete,
 };

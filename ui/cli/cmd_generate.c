@@ -20,7 +20,12 @@ static bool run_generate(struct call *call)
     uint64_t seed = GENERATE_SEED_DEFAULT;
     if (!arguments_unsigned(call->arguments, OPTION_SEED, 0, UINT64_MAX, &seed, &call->err))
         return false;
-    return generate_dump(count, seed, stdout, scratch_folder(), &(struct monitor){0}, &call->err);
+    struct recipe recipe = {
+        .count = count,
+        .seed = seed,
+        .realistic = command_option(call, OPTION_REALISTIC) != NULL,
+    };
+    return generate_dump(recipe, stdout, scratch_folder(), &(struct monitor){0}, &call->err);
 }
 
 const struct command command_generate = {
@@ -29,6 +34,6 @@ const struct command command_generate = {
     .summary = "print a dump of COUNT made-up systems",
     .least_words = 1,
     .most_words = 1,
-    .options = OPTION_LIST(OPTION_SEED),
+    .options = OPTION_LIST(OPTION_SEED, OPTION_REALISTIC),
     .run = run_generate,
 };

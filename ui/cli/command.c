@@ -3,10 +3,10 @@
 #include "data-build/generate/demo.h"
 #include "data-build/job/resources.h"
 #include "data-build/work/pipeline.h"
+#include "src/base/text.h"
 #include "src/layer/layer.h"
 #include "src/platform/platform.h"
 #include "ui/app/history_options.h"
-#include "ui/app/lookup.h"
 #include "ui/app/population.h"
 #include "ui/cli/build_log.h"
 #include "ui/cli/open_layers.h"
@@ -188,7 +188,7 @@ static void warn_if_partial(const struct call *call, const char *consequence)
 {
     /* The edge of a dump of one region is not known, so only a failed query mentions it. */
     const struct db_info *info = db_info(call->db);
-    if (scope_is_everything(&info->scope) && (info->part == PART_NONE || info->part == PART_REGION))
+    if (!db_info_has_known_limits(info))
         return;
     struct string description = {0};
     db_info_describe_partial(info, &description);
@@ -234,22 +234,16 @@ void command_check_plot(const struct call *call, const struct plot_rules *rules,
 }
 
 /* False unless the text is taken for the name of a station or carrier. */
-static bool note_station(const struct call *call, const char *text)
+static bool note_station(const char *text, const struct place *found)
 {
     const struct stations *stations = open_layers_stations();
-    if (!stations)
+    if (!stations || !found)
         return false;
     struct station_hits hits = {0};
     stations_search(stations, text, MATCH_WHOLE, &(struct station_query){.limit = 1}, &hits);
     struct station_hit hit = hits.count ? hits.items[0] : (struct station_hit){0};
     vector_free(&hits);
-    if (!hit.station.name)
-        return false;
-    const struct lookup lookup = {
-        .db = call->db, .stations = stations, .arguments = call->arguments};
-    struct place place;
-    struct error ignored;
-    if (!lookup_find(&lookup, text, &place, &ignored) || place.system.id64 != hit.system.id64)
+    if (!hit.station.name || hit.system.id64 != found->system.id64)
         return false;
 
     struct string age = {0};
@@ -257,20 +251,23 @@ static bool note_station(const struct call *call, const char *text)
         string_add(&age, ", a carrier ");
         station_add_age(&age, &hit.station, time(NULL));
     }
-    say("taking \"%s\" to mean %s, the system of %s%s%s", text, place.system.name, hit.station.name,
-        string_text(&age), station_is_stale(&hit.station, time(NULL)) ? " that may have left" : "");
+    say("taking \"%s\" to mean %s, the system of %s%s%s", text, found->system.name,
+        hit.station.name, string_text(&age),
+        station_is_stale(&hit.station, time(NULL)) ? " that may have left" : "");
     string_free(&age);
     return true;
 }
 
-void command_note_reading(const struct call *call, const char *text)
+void command_note_reading(const struct call *call, const char *text, const struct place *found)
 {
-    struct name_reading reading;
     if (call->in_batch)
         return;
+    if (found && (found->kind == PLACE_POINT || text_equal_folded(text, found->system.name)))
+        return;
+    struct name_reading reading;
     bool is_read = db_read_name(call->db, text, &reading);
     bool is_whole = is_read && !*reading.rest;
-    if ((!is_whole && note_station(call, text)) || !is_read)
+    if ((!is_whole && note_station(text, found)) || !is_read)
         return;
     if (reading.by_id || *reading.rest)
         say("taking \"%s\" to mean %s", text, reading.by_id ? reading.system.name : reading.name);

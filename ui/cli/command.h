@@ -94,8 +94,9 @@ void command_check_whole_galaxy(const struct call *call);
 /* Warns of what the database lacks that bears on a plot. */
 void command_check_plot(const struct call *call, const struct plot_rules *rules,
                         const struct plot_result *result);
-/* Says so if the text is taken for a system of another name, or for a station's system. */
-void command_note_reading(const struct call *call, const char *text);
+/* Says so if the text is taken for a system of another name, or for a station's system. `found`
+ * is what it was taken for, or NULL if that failed. */
+void command_note_reading(const struct call *call, const char *text, const struct place *found);
 /* Prints the answer to the query, as the near command does. */
 bool command_list_near(struct call *call, const struct near_query *query);
 /* Reports an error in the way that suits the format, and returns its exit status. */

@@ -1,6 +1,7 @@
 #include "ui/cli/dispatch.h"
 
 #include "ui/app/history_options.h"
+#include "ui/cli/character_set.h"
 #include "ui/cli/command_table.h"
 #include "ui/cli/open_layers.h"
 #include "ui/cli/usage.h"
@@ -162,6 +163,8 @@ enum status dispatch_command_line(int count, char *const *texts, struct printer 
         return STATUS_OK;
     }
 
+    if (command->kind != COMMAND_QUERY)
+        character_set_load();
     struct path folder = command_database_folder(&arguments);
     call.folder = folder.text;
     open_layers_begin(folder.text);

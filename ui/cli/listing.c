@@ -1,6 +1,7 @@
 #include "ui/cli/listing.h"
 
 #include "src/base/text.h"
+#include "ui/cli/character_set.h"
 
 #include <assert.h>
 #include <errno.h>
@@ -18,6 +19,8 @@ static int text_width(const char *text)
     int total = 0;
     while (text < end) {
         uint32_t code = text_next(&text, end);
+        if (code >= 0x80)
+            character_set_load();
         int width = code < 0x80 ? 1 : wcwidth((wchar_t)code);
         total += width < 0 ? 1 : width;
     }

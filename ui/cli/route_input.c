@@ -78,7 +78,7 @@ bool route_input_place(struct call *call, struct route_input *input, const char 
 {
     if (!ship_options_find_place(&input->ship, call->arguments, call->db, text, place, &call->err))
         return false;
-    command_note_reading(call, text);
+    command_note_reading(call, text, place);
     command_note_estimate(call, place);
     return true;
 }

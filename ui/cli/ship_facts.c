@@ -51,13 +51,13 @@ bool command_explain_no_estimate(struct call *call)
 
 bool command_find_place(struct call *call, const char *text, struct place *place)
 {
-    command_note_reading(call, text);
     if (!is_ship_place(text)) { /* spares each line of a batch the clearing of the options */
         const struct lookup lookup = {.db = call->db, .arguments = call->arguments};
-        if (!lookup_find(&lookup, text, place, &call->err))
-            return false;
-        command_note_estimate(call, place);
-        return true;
+        bool found = lookup_find(&lookup, text, place, &call->err);
+        command_note_reading(call, text, found ? place : NULL);
+        if (found)
+            command_note_estimate(call, place);
+        return found;
     }
     struct ship_options options = {0};
     bool ok = ship_options_find_place(&options, call->arguments, call->db, text, place, &call->err);

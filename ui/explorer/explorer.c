@@ -14,6 +14,7 @@
 
 #define SECONDS_BETWEEN_DATABASE_CHECKS 1.0
 #define FIRST_JOURNAL_SECONDS 1.0 /* how long the first frame waits for the ship's position */
+#define TURN_PAUSE_SECONDS 0.6    /* longer than a held key waits before it repeats */
 /* After an update the selection keeps its row up to this one; farther would take long to fetch. */
 #define KEPT_ROW_MAX 10000
 
@@ -165,10 +166,24 @@ bool explorer_check_database(struct explorer *explorer)
     return true;
 }
 
+/* A key that is held would otherwise save the angle, and sync the disk, in every frame. */
+static bool is_still_turning(const struct explorer *explorer)
+{
+    double turned_at = explorer->map.turned_at;
+    return turned_at >= explorer->last_input && clock_now() < turned_at + TURN_PAUSE_SECONDS;
+}
+
+static bool has_something_to_save(const struct explorer *explorer)
+{
+    if (is_still_turning(explorer))
+        return false;
+    return explorer->map.turned_at > 0 || saver_file_has_changed(&explorer->saver);
+}
+
 bool explorer_poll(struct explorer *explorer)
 {
     clipboard_reap(&explorer->clipboard);
-    bool has_news = saver_file_has_changed(&explorer->saver);
+    bool has_news = has_something_to_save(explorer);
     if (clock_now() >= explorer->next_database_check)
         has_news |= explorer_check_database(explorer);
     has_news |= follow_ship(explorer, 0);
@@ -230,6 +245,9 @@ bool explorer_update(struct explorer *explorer, double seconds)
 
 void explorer_save(struct explorer *explorer)
 {
+    if (is_still_turning(explorer))
+        return;
+    explorer->map.turned_at = 0;
     struct error err;
     if (!saver_update(&explorer->saver, &explorer->session, &err))
         message_set_error(&explorer->message, &err);

@@ -7,6 +7,7 @@
 #include <curses.h>
 
 #define FORMATTED_SIZE_MAX 2048
+#define SYMBOLS_AT_ONCE 64
 #define HINT_GAP "  "
 
 /* Draws whole characters at the cursor for as long as they end by column `limit`. */
@@ -30,7 +31,8 @@ void pen_text(struct pen *pen, unsigned style, const char *text)
     int room = pen->end - pen->x;
     if (!*text || room <= 0 || move(pen->y, pen->x) == ERR)
         return;
-    style_use(style | pen->style);
+    struct look look = style_look(style | pen->style);
+    attr_set(look.attributes, look.pair, NULL);
     /* Text never has more columns than bytes, so most of it need not be measured. */
     size_t size = strlen(text);
     if (size <= (size_t)room || glyph_text_width(text) <= room) {
@@ -51,20 +53,44 @@ void pen_format(struct pen *pen, unsigned style, const char *format, ...)
     pen_text(pen, style, text);
 }
 
+/* Also ends the style of the last text, which curses would mix into the cell's. */
+static cchar_t cell_of(wchar_t character, unsigned style)
+{
+    attr_set(A_NORMAL, 0, NULL);
+    struct look look = style_look(style);
+    cchar_t cell;
+    setcchar(&cell, (wchar_t[]){character, L'\0'}, look.attributes, look.pair, NULL);
+    return cell;
+}
+
+void pen_symbols(struct pen *pen, const struct symbol *symbols, int count)
+{
+    count = MIN(count, pen->end - pen->x);
+    for (int first = 0; first < count; first += SYMBOLS_AT_ONCE) {
+        cchar_t cells[SYMBOLS_AT_ONCE];
+        int size = MIN(count - first, SYMBOLS_AT_ONCE);
+        for (int i = 0; i < size; i++) {
+            const struct symbol *symbol = &symbols[first + i];
+            /* setcchar is slow, so it is called only for a new style. */
+            if (i > 0 && symbol->style == symbol[-1].style)
+                cells[i] = cells[i - 1];
+            else
+                cells[i] = cell_of(symbol->character, symbol->style | pen->style);
+            cells[i].chars[0] = symbol->character;
+        }
+        mvadd_wchnstr(pen->y, pen->x, cells, size);
+        pen->x += size;
+    }
+}
+
 void pen_repeat(struct pen *pen, unsigned style, const char *text, int count)
 {
     count = MIN(count, pen->end - pen->x);
     if (count <= 0)
         return;
     /* Curses draws a line of any one character, given as a cell that holds its own style. */
-    style_use(style | pen->style);
-    attr_t attributes;
-    short pair;
-    attr_get(&attributes, &pair, NULL);
     int width;
-    wchar_t characters[] = {glyph_next(&text, text + strlen(text), &width), L'\0'};
-    cchar_t cell;
-    setcchar(&cell, characters, attributes, pair, NULL);
+    cchar_t cell = cell_of(glyph_next(&text, text + strlen(text), &width), style | pen->style);
     mvhline_set(pen->y, pen->x, &cell, count);
     pen->x += count;
 }

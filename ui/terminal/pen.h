@@ -27,6 +27,16 @@ void pen_format(struct pen *pen, unsigned style, const char *format, ...) PRINTF
 void pen_cell(struct pen *pen, unsigned style, const char *text, int width);
 /* `text` is one character, one column wide. */
 void pen_repeat(struct pen *pen, unsigned style, const char *text, int count);
+
+/* A character that is one column wide, and no control character. */
+struct symbol {
+    wchar_t character;
+    unsigned style;
+};
+
+/* Much quicker than writing them as text. */
+void pen_symbols(struct pen *pen, const struct symbol *symbols, int count);
+
 /* Writes against the right edge, and moves the pen's end to before the text. If it does not fit,
  * it writes nothing and returns false. */
 bool pen_right(struct pen *pen, unsigned style, const char *text);

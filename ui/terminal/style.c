@@ -22,21 +22,46 @@ static const struct {
 
 static enum { PALETTE_NONE, PALETTE_8, PALETTE_256 } palette;
 
-/* A role's number is its curses colour pair. With 256 colours it has a second pair, for when it is
- * in the selected row. */
-static short selected_pair(int role)
+/* With 256 colours a role has a pair for each of these. A change of colour is half as long to send
+ * as a change of attributes, after which the colour must be sent again. */
+enum variant { VARIANT_USUAL, VARIANT_SELECTED, VARIANT_DARKER, VARIANT_LIGHTER, VARIANT_COUNT };
+
+/* A role's usual pair has the role's own number. */
+static short pair_of(int role, enum variant variant)
 {
-    return (short)(ROLE_COUNT + role);
+    return (short)(variant * ROLE_COUNT + role);
 }
+
+static const int cube_levels[] = {0, 95, 135, 175, 215, 255};
 
 /* The 0xRRGGBB of an entry of xterm's palette from 16 on: a cube of 6 x 6 x 6, then 24 greys. */
 static int rgb_of(int entry)
 {
-    static const int levels[] = {0, 95, 135, 175, 215, 255};
     if (entry >= FIRST_GREY)
         return (8 + 10 * (entry - FIRST_GREY)) * 0x010101;
     int cube = entry - FIRST_OF_CUBE;
-    return levels[cube / 36] << 16 | levels[cube / 6 % 6] << 8 | levels[cube % 6];
+    return cube_levels[cube / 36] << 16 | cube_levels[cube / 6 % 6] << 8 | cube_levels[cube % 6];
+}
+
+static int nearest_level(int value)
+{
+    int level = 0;
+    while (level < 5 && 2 * value > cube_levels[level] + cube_levels[level + 1])
+        level++;
+    return level;
+}
+
+/* The entry that is about a third of the way from this one to black (0) or to white (255). */
+static int entry_towards(int entry, int limit)
+{
+    int rgb = rgb_of(entry);
+    int parts[3] = {rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff};
+    int cube = 0;
+    for (int i = 0; i < 3; i++) {
+        parts[i] += (limit - parts[i]) / 3;
+        cube = cube * 6 + nearest_level(parts[i]);
+    }
+    return entry >= FIRST_GREY ? FIRST_GREY + (parts[0] - 3) / 10 : FIRST_OF_CUBE + cube;
 }
 
 /* A direct-colour terminal has no palette, and takes a colour's number for its 0xRRGGBB. */
@@ -52,10 +77,13 @@ static void define_pair(int pair, int foreground, int background)
 
 static void define_256_colours(void)
 {
-    define_pair(selected_pair(ROLE_PLAIN), SELECTED_PLAIN, SELECTED_BACKGROUND);
+    define_pair(pair_of(ROLE_PLAIN, VARIANT_SELECTED), SELECTED_PLAIN, SELECTED_BACKGROUND);
     for (int role = ROLE_PLAIN + 1; role < ROLE_COUNT; role++) {
-        define_pair(role, roles[role].colour_256, OWN_COLOUR);
-        define_pair(selected_pair(role), roles[role].colour_256, SELECTED_BACKGROUND);
+        int colour = roles[role].colour_256;
+        define_pair(role, colour, OWN_COLOUR);
+        define_pair(pair_of(role, VARIANT_SELECTED), colour, SELECTED_BACKGROUND);
+        define_pair(pair_of(role, VARIANT_DARKER), entry_towards(colour, 0), OWN_COLOUR);
+        define_pair(pair_of(role, VARIANT_LIGHTER), entry_towards(colour, 255), OWN_COLOUR);
     }
 }
 
@@ -72,7 +100,7 @@ void style_start(void)
     if ((no_colour && *no_colour) || !has_colors() || start_color() != OK)
         return;
     use_default_colors();
-    if (COLORS >= 256 && COLOR_PAIRS > 2 * ROLE_COUNT) {
+    if (COLORS >= 256 && COLOR_PAIRS > VARIANT_COUNT * ROLE_COUNT) {
         palette = PALETTE_256;
         define_256_colours();
     } else {
@@ -84,7 +112,7 @@ void style_start(void)
 static attr_t attributes_of(unsigned style)
 {
     attr_t attributes = A_NORMAL;
-    if (style & STYLE_BOLD)
+    if (style & (STYLE_BOLD | STYLE_BRIGHT))
         attributes = A_BOLD;
     else if (style & STYLE_DIM)
         attributes = A_DIM;
@@ -93,20 +121,30 @@ static attr_t attributes_of(unsigned style)
     return attributes;
 }
 
-void style_use(unsigned style)
+static struct look look_in_256_colours(unsigned style)
+{
+    int role = (int)(style & STYLE_ROLE_MASK);
+    unsigned flags = style & ~STYLE_ROLE_MASK;
+    if (role != ROLE_PLAIN && flags == STYLE_DIM)
+        return (struct look){A_NORMAL, pair_of(role, VARIANT_DARKER)};
+    if (role != ROLE_PLAIN && flags == STYLE_BRIGHT)
+        return (struct look){A_NORMAL, pair_of(role, VARIANT_LIGHTER)};
+    return (struct look){attributes_of(style),
+                         pair_of(role, style & STYLE_SELECTED ? VARIANT_SELECTED : VARIANT_USUAL)};
+}
+
+struct look style_look(unsigned style)
 {
     short role = (short)(style & STYLE_ROLE_MASK);
-    bool selected = style & STYLE_SELECTED;
     if (palette == PALETTE_256)
-        attr_set(attributes_of(style), selected ? selected_pair(role) : role, NULL);
-    else if (selected)
-        attr_set(A_REVERSE, ROLE_PLAIN, NULL);
-    else if (palette == PALETTE_NONE)
-        attr_set(attributes_of(style | roles[role].monochrome), ROLE_PLAIN, NULL);
-    else if (roles[role].colour_8 == OWN_COLOUR)
-        attr_set(attributes_of(style | roles[role].monochrome), role, NULL);
-    else
-        attr_set(attributes_of(style), role, NULL);
+        return look_in_256_colours(style);
+    if (style & STYLE_SELECTED)
+        return (struct look){A_REVERSE, ROLE_PLAIN};
+    if (palette == PALETTE_NONE)
+        return (struct look){attributes_of(style | roles[role].monochrome), ROLE_PLAIN};
+    if (roles[role].colour_8 == OWN_COLOUR)
+        return (struct look){attributes_of(style | roles[role].monochrome), role};
+    return (struct look){attributes_of(style), role};
 }
 
 /* The code of a main-sequence star or a giant begins with its spectral type. */

@@ -59,6 +59,7 @@ enum {
     STYLE_DIM = 1 << 9,
     STYLE_SELECTED = 1 << 10,
     STYLE_REVERSE = 1 << 11,
+    STYLE_BRIGHT = 1 << 12, /* a lighter colour, or else bold */
 };
 
 _Static_assert((int)ROLE_COUNT <= (int)STYLE_ROLE_MASK, "a role fits below the flags");
@@ -67,9 +68,15 @@ _Static_assert(ROLE_HAZE_8 == ROLE_HAZE_1 + 7, "a shade is found by adding to RO
 
 enum role style_star_role(enum star_class star_class);
 
-/* These two are for this folder. Curses must have been started. */
+/* The rest is for this folder. Curses must have been started. */
 void style_start(void);
-/* Sets the style of whatever is drawn next. */
-void style_use(unsigned style);
+
+/* A style as curses takes it. */
+struct look {
+    unsigned attributes;
+    short pair;
+};
+
+struct look style_look(unsigned style);
 
 #endif

@@ -6,6 +6,7 @@
 #include "ui/terminal/event_reader.h"
 #include "ui/terminal/glyph.h"
 #include "ui/terminal/style.h"
+#include "ui/terminal/terminfo.h"
 
 #include <curses.h>
 #include <poll.h>
@@ -68,9 +69,10 @@ bool terminal_start(struct error *err)
 {
     signals_catch_stop();
     tcgetattr(STDIN_FILENO, &original_modes);
-    screen = newterm(NULL, stdout, stdin);
+    screen = terminfo_find() ? newterm(NULL, stdout, stdin) : NULL;
     if (!screen)
-        return error_set(err, "the terminal type in TERM is unknown here; try TERM=xterm-256color");
+        return error_set(err, "neither the terminal type in TERM nor xterm-256color is known here; "
+                              "install the terminfo files, which on Debian are in ncurses-base");
     prepare_restore_sequence();
     signals_set_cleanup(restore_in_signal_handler);
     raw();
@@ -80,6 +82,10 @@ bool terminal_start(struct error *err)
     event_reader_start();
     glyph_start();
     style_start();
+    /* Until it has been left and taken up again, ncurses writes out its buffer at every move of the
+     * cursor. A frame of the map would go out in hundreds of pieces. */
+    endwin();
+    refresh();
     write_to_terminal(REPORTS_ON);
     return true;
 }

@@ -14,29 +14,41 @@ const char *meter_stage_name(enum stage stage, bool made_up)
     return made_up && stage == STAGE_DOWNLOAD ? "Generate" : names[stage];
 }
 
+/* Making up a galaxy takes the place of the download, and has a step. */
+static bool is_downloading(const struct progress *progress)
+{
+    return progress->stage == STAGE_DOWNLOAD && !progress->step;
+}
+
 void meter_update(struct meter *meter, const struct progress *progress, double now)
 {
     struct gauge *gauge = &meter->stages[progress->stage];
-    bool new_stage = !meter->begun || meter->current != progress->stage;
+    bool runs_beside = is_downloading(progress) && meter->current == STAGE_PROCESS;
+    bool new_stage = !gauge->begun || (meter->current != progress->stage && !runs_beside);
     bool started_over = progress->done < gauge->latest.done;
     if (new_stage || started_over)
         *gauge = (struct gauge){.begun = true, .first = *progress, .start_time = now};
     gauge->latest = *progress;
     gauge->seconds = now - gauge->start_time;
     meter->begun = true;
-    meter->current = progress->stage;
+    if (!runs_beside)
+        meter->current = progress->stage;
+}
+
+bool meter_is_running(const struct meter *meter, enum stage stage)
+{
+    if (stage == meter->current)
+        return true;
+    const struct gauge *gauge = &meter->stages[stage];
+    if (meter->current != STAGE_PROCESS || !gauge->begun || !is_downloading(&gauge->latest))
+        return false;
+    return !gauge_has_total(gauge) || gauge->latest.done < gauge->latest.total;
 }
 
 double gauge_fraction(const struct gauge *gauge)
 {
     double fraction = (double)gauge->latest.done / (double)gauge->latest.total;
     return MIN(fraction, 1);
-}
-
-/* Making up a galaxy takes the place of the download, and has a step. */
-static bool is_downloading(const struct progress *progress)
-{
-    return progress->stage == STAGE_DOWNLOAD && !progress->step;
 }
 
 static void describe_speed(const struct gauge *gauge, struct string *out)

@@ -17,12 +17,14 @@ struct gauge {
 /* Starts as {0}. */
 struct meter {
     bool begun;
-    enum stage current; /* the first stage, until one has begun */
+    /* The first stage, until one has begun. The download may still run beside the process stage. */
+    enum stage current;
     struct gauge stages[STAGE_COUNT];
 };
 
 const char *meter_stage_name(enum stage stage, bool made_up);
 void meter_update(struct meter *meter, const struct progress *progress, double now);
+bool meter_is_running(const struct meter *meter, enum stage stage);
 
 static inline bool gauge_has_total(const struct gauge *gauge)
 {

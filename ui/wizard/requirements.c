@@ -71,11 +71,12 @@ static void draw_contents(struct area *body, const struct build_options *options
 }
 
 static void draw_amounts(struct area *body, const struct build_options *options,
-                         const struct resources *estimate, bool size_known)
+                         const struct resources *estimate, uint64_t size)
 {
-    if (estimate->download)
-        draw_amount(body, "Download", estimate->download, FREE_UNKNOWN,
-                    options->keep_download ? "kept" : "removed afterwards");
+    bool size_known = size != 0;
+    if (size_known && source_is_url(options->source))
+        draw_amount(body, "Download", size, FREE_UNKNOWN,
+                    options->keep_download ? "kept" : "read as it comes, and not stored");
     if (size_known) {
         draw_amount(body, "Disk", resources_cache_disk(estimate), estimate->cache_free,
                     "at most, while building");
@@ -102,16 +103,16 @@ static bool offers_stations(const struct build_options *options)
 }
 
 static void draw_requirements(const struct build_options *options, const struct resources *estimate,
-                              bool size_known)
+                              uint64_t size)
 {
     bool has_offer = layer_offer_applies(options);
     const char *hints = has_offer ? "enter start|r regions too|esc back" : "enter start|esc back";
     struct area body;
     if (!page_begin("Requirements", hints, &body))
         return;
-    draw_contents(&body, options, estimate, size_known);
+    draw_contents(&body, options, estimate, size != 0);
     page_skip(&body, 1);
-    draw_amounts(&body, options, estimate, size_known);
+    draw_amounts(&body, options, estimate, size);
     page_skip(&body, 1);
     draw_fact(&body, "Goes to", options->database);
     draw_fact(&body, "Works in", options->cache);
@@ -135,12 +136,12 @@ static void draw_requirements(const struct build_options *options, const struct 
 bool requirements_confirm(struct build_options *options)
 {
     uint64_t size = size_of_source(options->source);
-    uint64_t download = source_is_url(options->source) ? size : 0;
+    uint64_t download = source_is_url(options->source) && options->keep_download ? size : 0;
     struct resources estimate =
         resources_estimate(options->source, size, download, &options->scope, options->memory);
     for (;;) {
         resources_measure_free(&estimate, options->cache, options->database);
-        draw_requirements(options, &estimate, size != 0);
+        draw_requirements(options, &estimate, size);
         struct event event = terminal_wait(-1, MEASURE_MILLISECONDS);
         if (page_is_leaving(&event) || event_is_key(&event, 'n'))
             return false;

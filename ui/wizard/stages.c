@@ -91,11 +91,9 @@ static bool has_failed(const struct stages *stages)
 
 static enum stage_state state_of(const struct stages *stages, enum stage stage)
 {
-    if (stage < stages->meter.current)
-        return STATE_FINISHED;
-    if (stage > stages->meter.current)
-        return STATE_WAITING;
-    return has_failed(stages) ? STATE_FAILED : STATE_RUNNING;
+    if (meter_is_running(&stages->meter, stage))
+        return has_failed(stages) ? STATE_FAILED : STATE_RUNNING;
+    return stage < stages->meter.current ? STATE_FINISHED : STATE_WAITING;
 }
 
 static void draw_stage_name(struct pen *pen, const char *name, enum stage_state state)

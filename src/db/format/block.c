@@ -1,19 +1,9 @@
 #include "src/db/format/block.h"
 
-/* The bit fields of a leaf's `block` word, above the offset. */
-enum {
-    LAST_ENTRY_AT = BLOCK_OFFSET_BITS, /* the palette's size less one */
-    LAST_ENTRY_BITS = 7,
-    CLASS_WIDTH_AT = LAST_ENTRY_AT + LAST_ENTRY_BITS,
-    CLASS_WIDTH_BITS = 4,
-    NUMBER_WIDTH_AT = CLASS_WIDTH_AT + CLASS_WIDTH_BITS,
-    NUMBER_WIDTH_BITS = 5,
-    HAS_PERMITS_AT = NUMBER_WIDTH_AT + NUMBER_WIDTH_BITS,
-    HAS_LITERALS_AT = HAS_PERMITS_AT + 1,
-};
-
-_Static_assert(BLOCK_ROWS <= 1 << LAST_ENTRY_BITS, "each row may need an entry of the palette");
-_Static_assert(3 * POSITION_BITS + ROW_CLASS_BITS + 1 + LAST_ENTRY_BITS + ROW_NUMBER_BITS + 32 <=
+_Static_assert(BLOCK_ROWS <= 1 << LEAF_LAST_ENTRY_BITS,
+               "each row may need an entry of the palette");
+_Static_assert(3 * POSITION_BITS + ROW_CLASS_BITS + 1 + LEAF_LAST_ENTRY_BITS + ROW_NUMBER_BITS +
+                       32 <=
                    8 * ROW_SIZE_MAX,
                "a row's widest fields and its entry of the palette must fit in ROW_SIZE_MAX");
 
@@ -39,14 +29,15 @@ bool block_open(struct block *block, const struct index_node *leaf, unsigned row
         block->axis_bits[i] = (uint8_t)bit_width(extent);
         block->position_bits += block->axis_bits[i];
     }
-    block->palette_size = leaf_field(leaf, LAST_ENTRY_AT, LAST_ENTRY_BITS) + 1U;
-    block->class_bits = leaf_field(leaf, CLASS_WIDTH_AT, CLASS_WIDTH_BITS);
-    block->permit_bits = leaf_field(leaf, HAS_PERMITS_AT, 1);
+    block->palette_size = leaf_field(leaf, LEAF_LAST_ENTRY_AT, LEAF_LAST_ENTRY_BITS) + 1U;
+    block->class_bits = leaf_field(leaf, LEAF_CLASS_WIDTH_AT, LEAF_CLASS_WIDTH_BITS);
+    block->permit_bits = leaf_field(leaf, LEAF_HAS_PERMITS_AT, 1);
     block->palette_bits = (uint8_t)bit_width(block->palette_size - 1);
-    block->identity_bits = (uint8_t)(block->permit_bits + block->palette_bits +
-                                     leaf_field(leaf, NUMBER_WIDTH_AT, NUMBER_WIDTH_BITS));
+    block->identity_bits =
+        (uint8_t)(block->permit_bits + block->palette_bits +
+                  leaf_field(leaf, LEAF_NUMBER_WIDTH_AT, LEAF_NUMBER_WIDTH_BITS));
 
-    size_t palette_at = leaf_field(leaf, HAS_LITERALS_AT, 1) * sizeof(uint64_t);
+    size_t palette_at = block_palette_at(leaf);
     size_t positions_at = palette_at + block->palette_size * sizeof(uint32_t);
     size_t classes_at = positions_at + column_size(rows, block->position_bits);
     size_t identities_at = classes_at + column_size(rows, block->class_bits);
@@ -137,11 +128,11 @@ static struct index_node measure_rows(const struct row *rows, unsigned count,
         packing->entries[i] = (uint8_t)entry;
         palette_size += entry == palette_size;
     }
-    leaf.block = (uint64_t)(palette_size - 1) << LAST_ENTRY_AT |
-                 (uint64_t)bit_width(all_class_codes) << CLASS_WIDTH_AT |
-                 (uint64_t)bit_width(all_numbers) << NUMBER_WIDTH_AT |
-                 (uint64_t)has_permits << HAS_PERMITS_AT |
-                 (uint64_t)has_literals << HAS_LITERALS_AT;
+    leaf.block = (uint64_t)(palette_size - 1) << LEAF_LAST_ENTRY_AT |
+                 (uint64_t)bit_width(all_class_codes) << LEAF_CLASS_WIDTH_AT |
+                 (uint64_t)bit_width(all_numbers) << LEAF_NUMBER_WIDTH_AT |
+                 (uint64_t)has_permits << LEAF_HAS_PERMITS_AT |
+                 (uint64_t)has_literals << LEAF_HAS_LITERALS_AT;
     return leaf;
 }
 

@@ -55,10 +55,28 @@ size_t block_pack(const struct row *rows, unsigned count, uint8_t to[BLOCK_SIZE_
 
 #define BLOCK_OFFSET_BITS 40
 
+/* The bit fields of a leaf's `block` word, above the offset. */
+enum {
+    LEAF_LAST_ENTRY_AT = BLOCK_OFFSET_BITS, /* the palette's size less one */
+    LEAF_LAST_ENTRY_BITS = 7,
+    LEAF_CLASS_WIDTH_AT = LEAF_LAST_ENTRY_AT + LEAF_LAST_ENTRY_BITS,
+    LEAF_CLASS_WIDTH_BITS = 4,
+    LEAF_NUMBER_WIDTH_AT = LEAF_CLASS_WIDTH_AT + LEAF_CLASS_WIDTH_BITS,
+    LEAF_NUMBER_WIDTH_BITS = 5,
+    LEAF_HAS_PERMITS_AT = LEAF_NUMBER_WIDTH_AT + LEAF_NUMBER_WIDTH_BITS,
+    LEAF_HAS_LITERALS_AT = LEAF_HAS_PERMITS_AT + 1,
+};
+
 /* Where a leaf's block starts in systems.bin. */
 static inline uint64_t block_offset(const struct index_node *leaf)
 {
     return leaf->block & low_bits(BLOCK_OFFSET_BITS);
+}
+
+/* Where its palette starts, from there. */
+static inline size_t block_palette_at(const struct index_node *leaf)
+{
+    return (leaf->block >> LEAF_HAS_LITERALS_AT & 1) * sizeof(uint64_t);
 }
 
 /* An open block: where its parts are, and how wide their fields. */

@@ -31,13 +31,18 @@ static inline struct group group_of(const struct segment *segment, uint32_t name
     return group;
 }
 
+static inline uint32_t group_rank(const struct group *group, uint32_t name_index)
+{
+    size_t first_bit = (size_t)(name_index % ORDER_GROUP) * group->width;
+    return group->least_rank + (uint32_t)bits_get(group->words, first_bit, group->width);
+}
+
 static bool rank_at(const struct segment *segment, uint32_t name_index, uint32_t *rank)
 {
     struct group group = group_of(segment, name_index);
     if (!group.words)
         return segment_damaged(segment, FILE_ORDER);
-    size_t first_bit = (size_t)(name_index % ORDER_GROUP) * group.width;
-    *rank = group.least_rank + (uint32_t)bits_get(group.words, first_bit, group.width);
+    *rank = group_rank(&group, name_index);
     if (*rank >= segment->systems)
         return segment_damaged(segment, FILE_ORDER);
     return true;
@@ -63,26 +68,33 @@ void order_prefetch_rank(const struct segment *segment, uint32_t name_index)
         __builtin_prefetch(group.words + name_index % ORDER_GROUP * group.width / 8);
 }
 
-bool order_ranks(const struct segment *segment, const uint32_t *name_indexes, unsigned count,
-                 uint32_t *ranks)
+uint32_t order_rank_nearby(const struct segment *segment, uint32_t name_index)
 {
-    for (unsigned i = 0; i < count; i++) {
-        if (!rank_at(segment, name_indexes[i], &ranks[i]))
-            return false;
-        prefetch_bytes(segment_node_bytes(segment, 0, ranks[i] / BLOCK_ROWS), INDEX_NODE_SIZE - 1);
-    }
-    return true;
+    struct group group = group_of(segment, name_index);
+    /* The greatest difference is from a half to the whole of what the width allows. */
+    uint64_t middle = group.least_rank + low_bits(MIN(group.width, 32)) / 3;
+    return (uint32_t)MIN(middle, segment->systems - 1);
 }
 
-bool order_blocks(const struct segment *segment, const uint32_t *ranks, unsigned count,
-                  struct block *blocks)
+bool order_ranks(const struct segment *segment, uint32_t first, uint32_t stride, unsigned count,
+                 struct fetch *restrict fetch)
 {
-    for (unsigned i = 0; i < count; i++) {
-        if (!segment_block(segment, ranks[i] / BLOCK_ROWS, &blocks[i]))
-            return false;
-        block_prefetch_row(&blocks[i], ranks[i] % BLOCK_ROWS);
+    fetch->count = count;
+    uint32_t name_index = first;
+    uint32_t greatest = 0;
+    for (unsigned i = 0; i < count;) {
+        struct group group = group_of(segment, name_index);
+        if (!group.words)
+            return segment_damaged(segment, FILE_ORDER);
+        uint32_t group_last = name_index | (ORDER_GROUP - 1);
+        do {
+            uint32_t rank = group_rank(&group, name_index);
+            greatest = MAX(greatest, rank);
+            fetch->ranks[i++] = rank;
+            name_index += stride;
+        } while (i < count && name_index <= group_last);
     }
-    return true;
+    return greatest < segment->systems || segment_damaged(segment, FILE_ORDER);
 }
 
 uint32_t order_count_live(const struct segment *segment, uint32_t first, uint32_t end)
@@ -117,64 +129,60 @@ uint32_t order_last_live(const struct segment *segment, uint32_t first, uint32_t
 }
 
 void order_start(struct order_cursor *cursor, const struct segment *segment, uint32_t name_index,
-                 unsigned batch_size)
+                 struct order_batch *batch, unsigned batch_size)
 {
     cursor->segment = segment;
-    cursor->next_name_index = name_index;
+    cursor->name_index = name_index;
+    cursor->ready_end = name_index;
+    cursor->batch = batch;
     cursor->next_batch_size = batch_size;
-    cursor->row_count = 0;
-    cursor->next_row = 0;
     for (unsigned i = 0; i < segment->replaced_count; i++)
         cursor->next_replaced[i] = replaced_below_name_index(&segment->replaced[i], name_index);
 }
 
-/* If the name index is the next one of a replaced list, steps past it there and returns true. */
-static bool skip_if_replaced(struct order_cursor *cursor, uint32_t name_index)
+/* Moves the cursor past any replaced rows, and returns where the live ones from there on end. */
+static uint32_t skip_replaced(struct order_cursor *cursor)
 {
-    for (unsigned i = 0; i < cursor->segment->replaced_count; i++) {
-        const struct replaced *list = &cursor->segment->replaced[i];
-        uint32_t at = cursor->next_replaced[i];
-        if (at < list->count && replaced_name_index(list, at) == name_index) {
-            cursor->next_replaced[i]++;
-            return true;
+    const struct segment *segment = cursor->segment;
+    for (;; cursor->name_index++) {
+        uint32_t live_end = segment->systems;
+        for (unsigned i = 0; i < segment->replaced_count; i++) {
+            const struct replaced *list = &segment->replaced[i];
+            uint32_t *at = &cursor->next_replaced[i];
+            while (*at < list->count && replaced_name_index(list, *at) < cursor->name_index)
+                ++*at;
+            if (*at < list->count)
+                live_end = MIN(live_end, replaced_name_index(list, *at));
         }
+        if (live_end > cursor->name_index || cursor->name_index >= segment->systems)
+            return live_end;
     }
-    return false;
 }
 
 static bool read_batch(struct order_cursor *cursor)
 {
     const struct segment *segment = cursor->segment;
-    uint32_t name_indexes[ORDER_BATCH_MAX];
-    unsigned count = 0;
-    while (count < cursor->next_batch_size && cursor->next_name_index < segment->systems) {
-        uint32_t name_index = cursor->next_name_index++;
-        if (!skip_if_replaced(cursor, name_index))
-            name_indexes[count++] = name_index;
-    }
-    if (!count)
+    uint32_t first = cursor->name_index;
+    unsigned count = MIN(cursor->next_batch_size, segment->systems - first);
+    struct fetch fetch;
+    if (!order_ranks(segment, first, 1, count, &fetch) || !fetch_locate(segment, &fetch))
         return false;
-
-    uint32_t ranks[ORDER_BATCH_MAX];
-    struct block blocks[ORDER_BATCH_MAX];
-    if (!order_ranks(segment, name_indexes, count, ranks))
-        return false;
-    if (!order_blocks(segment, ranks, count, blocks))
-        return false;
-    for (unsigned i = 0; i < count; i++) {
-        block_row(&blocks[i], ranks[i] % BLOCK_ROWS, &cursor->rows[i]);
-        segment_prefetch_rule(segment, &cursor->rows[i]);
-    }
-    cursor->row_count = count;
-    cursor->next_row = 0;
-    cursor->next_batch_size = MIN(2 * cursor->next_batch_size, ORDER_BATCH_MAX);
+    fetch_read(segment, &fetch, cursor->batch->rows);
+    cursor->batch->first = first;
+    cursor->batch->end = first + count;
+    cursor->next_batch_size = MIN(4 * cursor->next_batch_size, ORDER_BATCH_MAX);
     return true;
 }
 
-bool order_next(struct order_cursor *cursor)
+const struct row *order_seek_next(struct order_cursor *cursor)
 {
-    if (cursor->next_row == cursor->row_count && !read_batch(cursor))
-        return false;
-    const struct row *row = &cursor->rows[cursor->next_row++];
-    return segment_system_of_row(cursor->segment, row, &cursor->system);
+    uint32_t live_end = skip_replaced(cursor);
+    if (cursor->name_index >= live_end)
+        return NULL;
+    struct order_batch *batch = cursor->batch;
+    bool in_batch = cursor->name_index >= batch->first && cursor->name_index < batch->end;
+    if (!in_batch && !read_batch(cursor))
+        return NULL;
+    cursor->ready_end = MIN(batch->end, live_end);
+    return &batch->rows[cursor->name_index++ - batch->first];
 }

@@ -66,6 +66,7 @@ static bool name_from_rule(const struct segment *segment, const struct row *row,
     const char *sector;
     if (!segment_rule(segment, naming_rule(row->naming), &rule, &sector))
         return false;
+    struct boxel in_sector = rule_boxel(&rule, row->position);
     system->id64 = boxel_id64(boxel_at(row->position, rule.mass), row->number);
 
     /* A copy of fixed size is quicker, where the file has that many bytes. */
@@ -74,8 +75,7 @@ static bool name_from_rule(const struct segment *segment, const struct row *row,
         memcpy(system->name, sector, SHORT_NAME_SIZE);
     else
         memmove(system->name, sector, rule.name_size);
-    char *end = boxel_write_code(system->name + rule.name_size, rule_boxel(&rule, row->position),
-                                 (uint32_t)row->number);
+    char *end = boxel_write_code(system->name + rule.name_size, in_sector, (uint32_t)row->number);
     *end = '\0';
     system->name_size = (uint8_t)(end - system->name);
     return true;

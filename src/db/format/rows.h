@@ -42,7 +42,8 @@ static inline uint32_t segment_rule_count(const struct segment *segment)
 }
 
 /* Asks the processor for the rule that segment_system_of_row will read. */
-static inline void segment_prefetch_rule(const struct segment *segment, const struct row *row)
+static ALWAYS_INLINE void segment_prefetch_rule(const struct segment *segment,
+                                                const struct row *row)
 {
     size_t offset = (size_t)naming_rule(row->naming) * RULE_SIZE;
     if (offset < segment->names[NAMES_RULES].size)

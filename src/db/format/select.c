@@ -1,7 +1,5 @@
 #include "src/db/format/select.h"
 
-#include "src/base/portable.h"
-
 static unsigned plain_rows(const struct block *block, struct position centre, uint64_t min2,
                            uint64_t max2, uint8_t rows[BLOCK_ROWS])
 {
@@ -28,10 +26,26 @@ static unsigned plain_nodes(const uint8_t *nodes, unsigned count, const struct b
     return overlapping;
 }
 
+static struct row_set plain_classes(const struct block *block, class_set classes)
+{
+    struct row_set rows = {0};
+    for (unsigned i = 0; i < block->rows; i++)
+        rows.words[i / 64] |= (classes >> block_class(block, i) & 1) << i % 64;
+    return rows;
+}
+
+static void plain_positions(const struct block *block, struct row_set rows, struct db_positions *to)
+{
+    while (!row_set_is_empty(rows)) {
+        unsigned row = row_set_take(&rows);
+        struct position position = block_position(block, row);
+        for (int i = 0; i < 3; i++)
+            to->axes[i][row] = (float)position.axis[i];
+    }
+}
+
 #ifdef __x86_64__
 #include <immintrin.h>
-
-#define AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
 
 /* A vector has four 64-bit lanes, and each lane takes the position of one row. A position starts
  * up to 7 bits into a byte, so it fits in a lane if it is no wider than this. */
@@ -62,6 +76,13 @@ AVX2 static inline struct layout layout_of_rows(size_t first_row, size_t width)
     };
 }
 
+AVX2 static inline __m256i load_four_rows(const uint8_t *group, const struct layout *layout)
+{
+    __m256i loaded = _mm256_loadu2_m128i((const void *)(group + layout->starts[1]),
+                                         (const void *)(group + layout->starts[0]));
+    return _mm256_srlv_epi64(_mm256_shuffle_epi8(loaded, layout->bytes), layout->shifts);
+}
+
 /* The test of a lane's distance, with each number repeated in all four lanes. */
 struct distance_test {
     __m256i shifts[3], masks[3]; /* take one axis out of a position */
@@ -73,9 +94,7 @@ struct distance_test {
 AVX2 static inline uint64_t test_four_rows(const uint8_t *group, const struct layout *layout,
                                            const struct distance_test *test)
 {
-    __m256i loaded = _mm256_loadu2_m128i((const void *)(group + layout->starts[1]),
-                                         (const void *)(group + layout->starts[0]));
-    __m256i lanes = _mm256_srlv_epi64(_mm256_shuffle_epi8(loaded, layout->bytes), layout->shifts);
+    __m256i lanes = load_four_rows(group, layout);
     __m256i distance2 = _mm256_setzero_si256();
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
@@ -145,14 +164,87 @@ AVX2 static unsigned avx2_nodes(const uint8_t *nodes, unsigned count, const stru
     }
     return overlapping;
 }
+
+AVX2 static struct row_set avx2_classes(const struct block *block, class_set classes)
+{
+    int width = block->class_bits;
+    if (block->rows < BLOCK_ROWS || width > 8) /* four codes must fit in a 32-bit lane */
+        return plain_classes(block, classes);
+
+    __m256i shifts =
+        _mm256_mullo_epi32(_mm256_setr_epi32(0, 1, 2, 3, 0, 1, 2, 3), _mm256_set1_epi32(width));
+    __m256i halves = _mm256_setr_epi64x(0, 0, 4L * width, 4L * width);
+    __m256i mask = _mm256_set1_epi32((int)low_bits(width));
+    __m256i first_32 = _mm256_set1_epi32((int)(uint32_t)classes);
+    __m256i last_32 = _mm256_set1_epi32((int)(uint32_t)(classes >> 32));
+    const uint8_t *group = block->classes;
+    struct row_set rows = {0};
+#pragma GCC unroll 16
+    for (unsigned octet = 0; octet < ROW_SET_OCTETS; octet++, group += width) {
+        __m256i fours = _mm256_srlv_epi64(_mm256_set1_epi64x((int64_t)load64(group)), halves);
+        __m256i codes = _mm256_srlv_epi32(_mm256_shuffle_epi32(fours, 0), shifts);
+        codes = _mm256_min_epu32(_mm256_and_si256(codes, mask), _mm256_set1_epi32(STAR_NEW));
+        /* A shift by 32 or more gives 0, so each code finds its bit in just one of the halves. */
+        __m256i found = _mm256_or_si256(
+            _mm256_srlv_epi32(first_32, codes),
+            _mm256_srlv_epi32(last_32, _mm256_xor_si256(codes, _mm256_set1_epi32(32))));
+        __m256 signs = _mm256_castsi256_ps(_mm256_slli_epi32(found, 31));
+        row_set_add_octet(&rows, octet, (unsigned)_mm256_movemask_ps(signs));
+    }
+    return rows;
+}
+
+AVX2 static void avx2_positions(const struct block *block, struct row_set rows,
+                                struct db_positions *to)
+{
+    size_t width = block->position_bits;
+    if (block->rows < BLOCK_ROWS || width > LANE_BITS_MAX) {
+        plain_positions(block, rows, to);
+        return;
+    }
+    const struct layout first_four = layout_of_rows(0, width);
+    const struct layout last_four = layout_of_rows(4, width);
+    __m256i bits[3], masks[3], lows[3];
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++) {
+        bits[i] = _mm256_set1_epi64x(block->axis_bits[i]);
+        masks[i] = _mm256_set1_epi32((int)low_bits(block->axis_bits[i]));
+        lows[i] = _mm256_set1_epi32(block->low.axis[i]);
+    }
+    const uint8_t *column = block->positions;
+    for (unsigned octets = row_set_octets(rows); octets; octets &= octets - 1) {
+        size_t octet = (size_t)__builtin_ctz(octets);
+        __m256i first = load_four_rows(column + octet * width, &first_four);
+        __m256i last = load_four_rows(column + octet * width, &last_four);
+#pragma GCC unroll 3
+        for (int i = 0; i < 3; i++) {
+            /* The low halves of the eight lanes come out as rows 0, 1, 4, 5, 2, 3, 6 and 7. */
+            __m256 mixed = _mm256_shuffle_ps(_mm256_castsi256_ps(first), _mm256_castsi256_ps(last),
+                                             _MM_SHUFFLE(2, 0, 2, 0));
+            __m256i axis =
+                _mm256_permute4x64_epi64(_mm256_castps_si256(mixed), _MM_SHUFFLE(3, 1, 2, 0));
+            axis = _mm256_add_epi32(_mm256_and_si256(axis, masks[i]), lows[i]);
+            _mm256_storeu_ps(&to->axes[i][8 * octet], _mm256_cvtepi32_ps(axis));
+            first = _mm256_srlv_epi64(first, bits[i]);
+            last = _mm256_srlv_epi64(last, bits[i]);
+        }
+    }
+}
 #endif
 
 const struct selector *selector_for_this_machine(void)
 {
-    static const struct selector plain = {.rows = plain_rows, .nodes = plain_nodes};
+    static const struct selector plain = {.rows = plain_rows,
+                                          .nodes = plain_nodes,
+                                          .classes = plain_classes,
+                                          .positions = plain_positions};
 #ifdef __x86_64__
-    static const struct selector avx2 = {.rows = avx2_rows, .nodes = avx2_nodes};
-    if (!portable_only() && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
+    static const struct selector avx2 = {.has_avx2 = true,
+                                         .rows = avx2_rows,
+                                         .nodes = avx2_nodes,
+                                         .classes = avx2_classes,
+                                         .positions = avx2_positions};
+    if (avx2_is_usable())
         return &avx2;
 #endif
     return &plain;

@@ -6,7 +6,8 @@
 
 /* Each round of the search cuts the table into this many parts, where a binary search has two. A
  * table is seldom in the cache, and the processor waits for all the keys of a round at once. */
-#define SORTED_PARTS 8
+#define SORTED_PARTS ((size_t)8)
+#define SORTED_NEAR 6 /* the items around a guess that are read first */
 
 enum sorted_key { SORTED_U32, SORTED_U64, SORTED_U64_BIG_ENDIAN };
 
@@ -19,37 +20,52 @@ static inline uint64_t sorted_key_of(const uint8_t *item, enum sorted_key key)
     return load64_big(item);
 }
 
-/* How many items have a key below `value`. That is also the index of the first that has not. */
-static inline __attribute__((always_inline)) size_t
-sorted_count_below(const uint8_t *items, size_t count, size_t item_size, enum sorted_key key,
-                   uint64_t value)
+/* Among the first `count` items, one by one. */
+static ALWAYS_INLINE size_t sorted_scan(const uint8_t *items, size_t count, size_t item_size,
+                                        enum sorted_key key, uint64_t value)
 {
-    /* The items before `first` are below the value, and those from `first + count` on are not. */
-    size_t first = 0;
-    while (count >= SORTED_PARTS) {
-        size_t part_size = count / SORTED_PARTS;
-        size_t parts_below = 0;
-#pragma GCC unroll 7
-        for (size_t part = 1; part < SORTED_PARTS; part++) {
-            size_t last_of_part = first + part * part_size - 1;
-            parts_below += sorted_key_of(items + last_of_part * item_size, key) < value;
-        }
-        first += parts_below * part_size;
-        bool in_last_part = parts_below == SORTED_PARTS - 1;
-        count = in_last_part ? count - (SORTED_PARTS - 1) * part_size : part_size - 1;
-    }
-    size_t below = first;
+    size_t below = 0;
+#pragma GCC unroll 8
     for (size_t i = 0; i < count; i++)
-        below += sorted_key_of(items + (first + i) * item_size, key) < value;
+        below += sorted_key_of(items + i * item_size, key) < value;
     return below;
 }
 
-/* Asks the processor for the items that sorted_count_below reads first. */
-static inline void sorted_prefetch(const uint8_t *items, size_t count, size_t item_size)
+/* How many items have a key below `value`. That is also the index of the first that has not. */
+static ALWAYS_INLINE size_t sorted_count_below(const uint8_t *items, size_t count, size_t item_size,
+                                               enum sorted_key key, uint64_t value)
 {
-    size_t part_size = MAX(count / SORTED_PARTS, 1);
-    for (size_t part = 1; part < SORTED_PARTS && part <= count; part++)
-        __builtin_prefetch(items + (part * part_size - 1) * item_size);
+    if (count < SORTED_PARTS)
+        return sorted_scan(items, count, item_size, key, value);
+    /* The items before `first` are below the value, and those from `first + left` on are not. The
+     * rounds depend on the count alone, so that the processor can foresee them. */
+    size_t first = 0;
+    for (size_t left = count; left > SORTED_PARTS;) {
+        /* Rounding up saves rounds, where the first parts then still fit. */
+        size_t part_size = left >= SORTED_PARTS * SORTED_PARTS ? divide_up(left, SORTED_PARTS)
+                                                               : left / SORTED_PARTS;
+        const uint8_t *last_of_part = items + (first + part_size - 1) * item_size;
+        first += part_size *
+                 sorted_scan(last_of_part, SORTED_PARTS - 1, part_size * item_size, key, value);
+        left = MAX(part_size, left - (SORTED_PARTS - 1) * part_size);
+        first = MIN(first, count - left);
+    }
+    first = MIN(first, count - SORTED_PARTS);
+    return first + sorted_scan(items + first * item_size, SORTED_PARTS, item_size, key, value);
+}
+
+/* The same where the answer is likely to be within a few items of `guess`. */
+static ALWAYS_INLINE size_t sorted_count_below_near(const uint8_t *items, size_t count,
+                                                    size_t item_size, enum sorted_key key,
+                                                    uint64_t value, size_t guess)
+{
+    if (count >= SORTED_NEAR) {
+        size_t first = MIN(guess - MIN(guess, SORTED_NEAR / 2), count - SORTED_NEAR);
+        size_t below = sorted_scan(items + first * item_size, SORTED_NEAR, item_size, key, value);
+        if ((below > 0 || first == 0) && (below < SORTED_NEAR || first + below == count))
+            return first + below;
+    }
+    return sorted_count_below(items, count, item_size, key, value);
 }
 
 #endif

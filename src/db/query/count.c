@@ -1,8 +1,7 @@
 /* db_count. A node that lies wholly in the sphere is counted from its census, and a block that does
  * from its class column. So positions are read only on the sphere's surface. */
-#include "src/db/query/filter.h"
+#include "src/db/query/narrowing.h"
 #include "src/db/query/sphere.h"
-#include "src/db/query/walk.h"
 
 /* Neighbours often share a class, and each increment of a counter would wait for the one before.
  * So consecutive rows count into different lanes, which are added up at the end. */
@@ -17,7 +16,8 @@ _Static_assert(STAR_CLASS_COUNT <= COUNTERS, "each class needs a counter");
 
 struct waiting {
     struct walk_block block;
-    bool whole; /* it is counted from its class column alone */
+    bool whole;          /* it is counted from its class column alone */
+    bool has_conditions; /* that some of its systems may not meet */
 };
 
 struct tally {
@@ -79,10 +79,10 @@ static void add_class_column(struct tally *tally, const struct walk_block *block
     subtract_replaced(tally, block->segment, block->first.rank, block->first.rank + BLOCK_ROWS);
 }
 
-static void add_rows(struct tally *tally, const struct walk_block *block)
+static void add_rows(struct tally *tally, const struct walk_block *block, bool has_conditions)
 {
     struct sphere sphere = *tally->sphere;
-    if (filter_is_by_class(&sphere.filter)) /* it is quicker to drop those at the end */
+    if (!has_conditions) /* it is quicker to drop classes at the end */
         sphere.filter = db_filter_all;
     uint8_t rows[BLOCK_ROWS];
     unsigned count = walk_rows_in_sphere(block, &sphere, rows);
@@ -98,18 +98,19 @@ static void add_waiting(struct tally *tally)
         if (waiting->whole)
             add_class_column(tally, &waiting->block);
         else
-            add_rows(tally, &waiting->block);
+            add_rows(tally, &waiting->block, waiting->has_conditions);
     }
     tally->waiting_count = 0;
 }
 
 static void queue_block(struct tally *tally, const struct walk *walk, const struct walk_node *leaf,
-                        bool countable)
+                        bool by_class, bool countable)
 {
     struct waiting *waiting = &tally->waiting[tally->waiting_count];
     if (!walk_open_block(walk, leaf, &waiting->block))
         return;
     const struct block *packed = &waiting->block.packed;
+    waiting->has_conditions = !by_class;
     waiting->whole = countable && has_narrow_full_column(packed);
     const uint8_t *needed = waiting->whole ? packed->classes : packed->positions;
     prefetch_bytes(needed, (size_t)(packed->identities - needed));
@@ -130,7 +131,7 @@ static void read_ahead(const struct sphere *sphere, const struct segment *segmen
 static void add_sphere(struct tally *tally, const struct database *db)
 {
     const struct sphere *sphere = tally->sphere;
-    const bool by_class = filter_is_by_class(&sphere->filter);
+    struct narrowing narrowing = {.whole = sphere->filter};
     struct walk walk;
     struct walk_node node;
     walk_start(&walk, db,
@@ -141,10 +142,11 @@ static void add_sphere(struct tally *tally, const struct database *db)
     while (walk_next(&walk, &node)) {
         if (!sphere_overlaps(sphere, &node.box))
             continue;
+        bool by_class = filter_is_by_class(narrowing_at(&narrowing, &walk, &node));
         /* Whether the classes under the node are all that there is to know. */
         bool countable = by_class && sphere_contains(sphere, &node.box);
         if (node.level == 0) {
-            queue_block(tally, &walk, &node, countable);
+            queue_block(tally, &walk, &node, by_class, countable);
         } else if (countable && node.level >= CENSUS_LEVEL) {
             add_census(tally, walk.segment, node.level, node.index);
         } else {

@@ -6,6 +6,12 @@ bool db_info_is_partial(const struct db_info *info)
     return !scope_is_everything(&info->scope) || info->part != PART_NONE;
 }
 
+bool db_info_has_known_limits(const struct db_info *info)
+{
+    return !scope_is_everything(&info->scope) ||
+           (info->part != PART_NONE && info->part != PART_REGION);
+}
+
 void db_info_describe_partial(const struct db_info *info, struct string *out)
 {
     string_add(out, "this database holds only part of the galaxy: ");

@@ -58,9 +58,9 @@ void *db_table_value(struct db_table *table, struct row_ref ref)
     return chunk_at(table, *number) + ref.rank % BLOCK_ROWS * table->value_size;
 }
 
-const void *db_table_block(const struct db_table *table, const struct db_block *block)
+const void *db_table_block(const struct db_table *table, const struct db_node *leaf)
 {
-    uint32_t number = table->chunk_numbers[block->first.segment][block->first.rank / BLOCK_ROWS];
+    uint32_t number = table->chunk_numbers[leaf->first.segment][leaf->first.rank / BLOCK_ROWS];
     return number ? chunk_at(table, number) : NULL;
 }
 

@@ -1,6 +1,6 @@
 #include "src/db/query/filter.h"
 
-static bool meets_conditions(const struct db_filter *filter, uint64_t id64,
+bool filter_meets_conditions(const struct db_filter *filter, uint64_t id64,
                              struct position position)
 {
     for (int i = 0; i < DB_CONDITIONS_MAX && filter->conditions[i]; i++) {
@@ -14,7 +14,7 @@ static bool meets_conditions(const struct db_filter *filter, uint64_t id64,
 bool db_filter_passes(const struct db_filter *filter, const struct system *system)
 {
     return filter_passes_class(filter, system->star_class) &&
-           meets_conditions(filter, system->id64, system->position);
+           filter_meets_conditions(filter, system->id64, system->position);
 }
 
 bool filter_conditions_may_pass(const struct db_filter *filter, struct box box)
@@ -27,6 +27,31 @@ bool filter_conditions_may_pass(const struct db_filter *filter, struct box box)
     return true;
 }
 
+struct db_filter filter_within(const struct db_filter *filter, const struct box *box)
+{
+    struct db_filter left = {.classes = filter->classes};
+    for (int i = 0; i < DB_CONDITIONS_MAX && filter->conditions[i]; i++) {
+        const struct condition *condition = filter->conditions[i];
+        if (!condition->all_pass_in || !condition->all_pass_in(condition->context, box))
+            db_filter_add(&left, condition);
+    }
+    return left;
+}
+
+bool filter_settle_at(struct db_filter *filter, struct position position)
+{
+    struct db_filter left = {.classes = filter->classes};
+    for (int i = 0; i < DB_CONDITIONS_MAX && filter->conditions[i]; i++) {
+        const struct condition *condition = filter->conditions[i];
+        if (!condition->follows_position)
+            db_filter_add(&left, condition);
+        else if (!condition->passes(condition->context, 0, position))
+            return false;
+    }
+    *filter = left;
+    return true;
+}
+
 unsigned filter_keep_by_conditions(const struct db_filter *filter, const struct segment *segment,
                                    const struct block *block, uint8_t *rows, unsigned count)
 {
@@ -34,7 +59,7 @@ unsigned filter_keep_by_conditions(const struct db_filter *filter, const struct 
     for (unsigned i = 0; i < count; i++) {
         struct row row;
         block_row(block, rows[i], &row);
-        if (meets_conditions(filter, segment_id64(segment, &row), row.position))
+        if (filter_meets_conditions(filter, segment_id64(segment, &row), row.position))
             rows[kept++] = rows[i];
     }
     return kept;

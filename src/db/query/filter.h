@@ -17,6 +17,14 @@ static inline bool filter_is_by_class(const struct db_filter *filter)
     return !filter->conditions[0];
 }
 
+bool filter_meets_conditions(const struct db_filter *filter, uint64_t id64,
+                             struct position position);
+/* The filter without the conditions that every system in the box meets. */
+struct db_filter filter_within(const struct db_filter *filter, const struct box *box);
+/* For an estimate: drops the conditions that follow position, and returns whether a system there
+ * would meet them. */
+bool filter_settle_at(struct db_filter *filter, struct position position);
+
 /* The parts of the next two that test the conditions. */
 bool filter_conditions_may_pass(const struct db_filter *filter, struct box box);
 unsigned filter_keep_by_conditions(const struct db_filter *filter, const struct segment *segment,
@@ -49,22 +57,17 @@ static inline unsigned filter_keep_rows(const struct db_filter *filter,
     return filter_keep_by_conditions(filter, segment, block, rows, kept);
 }
 
-/* Estimates the share of a node's rows that are of the filter's classes, from 0 to 1. The node must
- * have a census. */
+/* Estimates the share of a node's `rows` that are of the filter's classes, from 0 to 1. The node
+ * must have a census. */
 static inline double filter_share(const struct db_filter *filter, const struct segment *segment,
-                                  unsigned level, uint32_t index)
+                                  unsigned level, uint32_t index, uint64_t rows)
 {
     if (filter->classes == CLASS_ALL)
         return 1;
-    uint64_t all = 0;
     uint64_t passing = 0;
-    for (enum star_class star_class = 0; star_class < STAR_CLASS_COUNT; star_class++) {
-        uint32_t count = segment_census(segment, level, index, star_class);
-        all += count;
-        if (filter_passes_class(filter, star_class))
-            passing += count;
-    }
-    return all ? (double)passing / (double)all : 0;
+    for (class_set left = filter->classes & CLASS_ALL; left; left &= left - 1)
+        passing += segment_census(segment, level, index, __builtin_ctzll(left));
+    return MIN((double)passing / (double)rows, 1);
 }
 
 #endif

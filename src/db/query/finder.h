@@ -5,12 +5,12 @@
  * down to it. The search follows the text's labels as far as there are nodes for them. Most small
  * nodes are not stored, but the names of a missing one must lie in the gap between its stored
  * siblings' ranges, and the builder keeps such gaps to about 64 names. The second part searches
- * that range by reading rows and spelling their names. It is a binary search that fetches several
- * pivots at a time, because the time goes in waiting for memory and not in comparing. */
+ * that range by reading rows and spelling their names. It fetches several pivots at a time, so that
+ * they wait for memory together, and takes them from where the letters say the text should be. */
 #ifndef STARHOP_FINDER_H
 #define STARHOP_FINDER_H
 
-#include "src/db/format/rows.h"
+#include "src/db/format/order.h"
 
 /* Names are UTF-8 without NUL. So a text with the first of these bytes added sorts after that name
  * and before any longer one, and with the second after every name that begins with it. */
@@ -23,6 +23,9 @@ uint32_t finder_find(const struct segment *segment, const char *folded, size_t s
 /* The same in several segments, which is quicker than one by one. */
 void finder_find_in_each(const struct segment *segments, unsigned count, const char *folded,
                          size_t size, uint32_t *name_indexes);
+/* Also gives the rows that each search read last. They mostly include the answer's and the next. */
+void finder_find_with_rows(const struct segment *segments, unsigned count, const char *folded,
+                           size_t size, uint32_t *name_indexes, struct order_batch *batches);
 
 /* The first name index whose system is not before `wanted` by system_compare_names, along with its
  * rank and that system. If there is none, it is the segment's number of systems. */

@@ -1,8 +1,8 @@
 /* db_map. If the box overlaps few enough blocks, their systems are read one by one, as stars.
  * Otherwise nodes of the index are reported as clouds, and a block is read only where its box would
- * mislead: because it is very wide, or because few of its systems meet the filter's conditions. */
-#include "src/db/query/filter.h"
-#include "src/db/query/walk.h"
+ * mislead: because it is very wide, or because few of its systems meet the filter's conditions.
+ * A condition that has its own list of systems is drawn from that instead. */
+#include "src/db/query/narrowing.h"
 
 #include <math.h>
 
@@ -14,6 +14,8 @@
 #define PROBES 4            /* rows of a node that are tested against the conditions */
 /* The highest level that choose_detail gives. */
 #define CLOUD_LEVEL_MAX (INDEX_LEVELS_MAX - 3)
+
+_Static_assert(BLOCK_ROWS <= MAP_STARS_MAX, "a block is reported at once");
 
 static void start_walk(struct walk *walk, const struct database *db, const struct map_query *query)
 {
@@ -42,6 +44,7 @@ static inline bool next_shown(struct walk *walk, const struct map_query *query,
 static int32_t width_of(const struct box *box)
 {
     int32_t width = 0;
+#pragma GCC unroll 3
     for (int i = 0; i < 3; i++)
         width = MAX(width, box->high.axis[i] - box->low.axis[i]);
     return width;
@@ -54,10 +57,12 @@ static unsigned count_nodes(const struct database *db, const struct map_query *q
 {
     struct walk walk;
     struct walk_node node;
+    struct narrowing narrowing = {.whole = query->filter};
     unsigned count = 0;
     start_walk(&walk, db, query);
     while (count <= most && next_shown(&walk, query, &node)) {
         if (node.level > level) {
+            narrowing_at(&narrowing, &walk, &node);
             walk_enter(&walk, &node);
             continue;
         }
@@ -68,13 +73,23 @@ static unsigned count_nodes(const struct database *db, const struct map_query *q
     return count;
 }
 
-static void report_block(const struct map_query *query, const struct walk_block *block)
+static void report_block(const struct map_query *query, const struct db_filter *filter,
+                         const struct walk_block *block)
 {
     uint8_t rows[BLOCK_ROWS];
-    unsigned count = walk_rows_in_box(block, &query->box, &query->filter, rows);
-    for (unsigned i = 0; i < count; i++)
-        query->star(query->context, block_position(&block->packed, rows[i]),
-                    block_class(&block->packed, rows[i]), walk_row_ref(block, rows[i]));
+    struct map_stars stars;
+    stars.count = walk_rows_in_box(block, &block->box, filter, rows);
+    const struct block packed = block->packed; /* a copy stays in registers */
+    for (unsigned i = 0; i < stars.count; i++) {
+        unsigned row = rows[i];
+        struct position position = block_position(&packed, row);
+#pragma GCC unroll 3
+        for (int axis = 0; axis < 3; axis++)
+            stars.axis[axis][i] = position.axis[axis];
+        stars.classes[i] = (uint8_t)block_class(&packed, row);
+        stars.refs[i] = walk_row_ref(block, row);
+    }
+    query->stars(query->context, &stars);
 }
 
 static void report_stars(const struct database *db, const struct map_query *query)
@@ -82,12 +97,14 @@ static void report_stars(const struct database *db, const struct map_query *quer
     struct walk walk;
     struct walk_node node;
     struct walk_block block;
+    struct narrowing narrowing = {.whole = query->filter};
     start_walk(&walk, db, query);
     while (next_shown(&walk, query, &node)) {
+        const struct db_filter *filter = narrowing_at(&narrowing, &walk, &node);
         if (node.level > 0)
             walk_enter(&walk, &node);
         else if (walk_open_block(&walk, &node, &block))
-            report_block(query, &block);
+            report_block(query, filter, &block);
     }
 }
 
@@ -143,18 +160,19 @@ static uint64_t rows_under(const struct segment *segment, const struct walk_node
 /* Reports a few of a leaf's systems that pass, each standing for its share of them and of the box.
  * The wider the leaf, the more it takes. */
 static void report_samples(const struct walk *walk, const struct walk_node *leaf,
-                           const struct map_query *query, struct detail detail, double estimate)
+                           const struct map_query *query, const struct db_filter *filter,
+                           struct detail detail, double estimate)
 {
     struct walk_block block;
     uint8_t rows[BLOCK_ROWS];
     if (!walk_open_block(walk, leaf, &block))
         return;
-    unsigned count = walk_rows_in_box(&block, &query->box, &query->filter, rows);
+    unsigned count = walk_rows_in_box(&block, &query->box, filter, rows);
     int64_t wanted = SAMPLES_MIN * (1 + width_of(&leaf->box) / MAX(detail.widest, 1));
     unsigned samples = (unsigned)MIN(count, wanted);
     /* The estimates of a census add up to its count only if none of them is replaced. */
-    double systems = filter_is_by_class(&query->filter) ? estimate : count;
-    double part = samples < count && filter_is_by_class(&query->filter) ? 0.5 / sqrt(samples) : 0;
+    double systems = filter_is_by_class(filter) ? estimate : count;
+    double part = samples < count && filter_is_by_class(filter) ? 0.5 / sqrt(samples) : 0;
     for (unsigned i = 0; i < samples; i++) {
         struct position position =
             block_position(&block.packed, rows[(2 * i + 1) * count / (2 * samples)]);
@@ -173,9 +191,9 @@ static void report_samples(const struct walk *walk, const struct walk_node *leaf
  * If several pass it reports the box around those. Otherwise what passes may be rare, and it
  * returns false. */
 static bool report_by_probes(const struct walk *walk, const struct walk_node *node,
-                             const struct map_query *query, double systems)
+                             const struct map_query *query, struct db_filter conditions,
+                             double systems)
 {
-    struct db_filter conditions = query->filter;
     conditions.classes = CLASS_ALL;
     uint64_t first = node->index * index_rows_under(node->level);
     uint64_t rows = rows_under(walk->segment, node);
@@ -201,12 +219,23 @@ static bool report_by_probes(const struct walk *walk, const struct walk_node *no
     return true;
 }
 
-/* False if the node has to be looked into instead. `systems` are of the right classes. */
+/* False if the node has to be looked into instead. `systems` are of the right classes, and `filter`
+ * is what is left at its parent. */
 static bool report_node(const struct walk *walk, const struct walk_node *node,
-                        const struct map_query *query, double systems)
+                        const struct map_query *query, const struct db_filter *filter,
+                        double systems)
 {
-    if (!filter_is_by_class(&query->filter))
-        return report_by_probes(walk, node, query, systems);
+    if (!filter_is_by_class(filter)) {
+        struct db_filter left = *filter;
+        struct position middle;
+        for (int i = 0; i < 3; i++)
+            middle.axis[i] = (node->box.low.axis[i] + node->box.high.axis[i]) / 2;
+        if (!filter_settle_at(&left, middle))
+            return true;
+        left = filter_within(&left, &node->box);
+        if (!filter_is_by_class(&left))
+            return !may_show(query, node) || report_by_probes(walk, node, query, left, systems);
+    }
     query->cloud(query->context, &node->box, systems);
     return true;
 }
@@ -219,32 +248,66 @@ static void report_clouds(const struct database *db, const struct map_query *que
     double share = 1;
     struct walk walk;
     struct walk_node node;
+    struct narrowing narrowing = {.whole = query->filter};
     start_walk(&walk, db, query);
     while (walk_next(&walk, &node)) {
         bool split = is_too_wide(&node, query, detail);
-        bool takes_work = split || !filter_is_by_class(&query->filter);
-        if (takes_work && !may_show(query, &node))
+        if (split && !may_show(query, &node))
             continue;
+        uint64_t rows = rows_under(walk.segment, &node);
         if (node.level == CENSUS_LEVEL || (node.level > CENSUS_LEVEL && !split))
-            share = filter_share(&query->filter, walk.segment, node.level, node.index);
+            share = filter_share(&query->filter, walk.segment, node.level, node.index, rows);
         else if (walk.segment->shape.levels <= CENSUS_LEVEL)
             share = 1; /* so small a segment has no census at all */
 
         /* The walk offers no node without a system of those classes. */
-        double systems = MAX(share * (double)rows_under(walk.segment, &node), 1);
-        if (!split && report_node(&walk, &node, query, systems))
+        double systems = MAX(share * (double)rows, 1);
+        const struct db_filter *above = narrowing_above(&narrowing, &walk, node.level);
+        if (!split && report_node(&walk, &node, query, above, systems))
             continue;
+        const struct db_filter *filter = narrowing_at(&narrowing, &walk, &node);
         if (node.level > 0)
             walk_enter(&walk, &node);
         else
-            report_samples(&walk, &node, query, detail, systems);
+            report_samples(&walk, &node, query, filter, detail, systems);
     }
+}
+
+/* A filter of which one condition lists its systems, and the rest is tested. */
+struct listed {
+    const struct map_query *query;
+    const struct condition *listing;
+    struct db_filter rest;
+};
+
+static void report_listed(void *context, uint64_t id64, struct position position)
+{
+    const struct listed *listed = context;
+    if (filter_meets_conditions(&listed->rest, id64, position))
+        listed->query->cloud(listed->query->context, &(struct box){position, position}, 1);
+}
+
+/* False if no condition has a list, or if classes matter, which only the rows know. */
+static bool report_from_list(const struct map_query *query)
+{
+    struct listed listed = {.query = query, .rest = db_filter_all};
+    for (int i = 0; i < DB_CONDITIONS_MAX && query->filter.conditions[i]; i++) {
+        const struct condition *condition = query->filter.conditions[i];
+        if (condition->list_in && !listed.listing)
+            listed.listing = condition;
+        else
+            db_filter_add(&listed.rest, condition);
+    }
+    if (!listed.listing || query->filter.classes != CLASS_ALL)
+        return false;
+    listed.listing->list_in(listed.listing->context, &query->box, report_listed, &listed);
+    return true;
 }
 
 void db_map(const struct database *db, const struct map_query *query)
 {
     if (count_nodes(db, query, 0, BLOCKS_READ_MAX, NULL) <= BLOCKS_READ_MAX)
         report_stars(db, query);
-    else
+    else if (!report_from_list(query))
         report_clouds(db, query);
 }

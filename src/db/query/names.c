@@ -25,15 +25,50 @@ struct name_key name_key_past(const struct name_key *key)
     return past;
 }
 
-/* Moves the cursor on, and returns whether its system is still one of the key's. */
-static inline bool next_match(struct order_cursor *cursor, const struct name_key *key)
+static inline bool key_has(const struct name_key *key, const struct system *system)
 {
-    if (!order_next(cursor))
+    if (key->whole ? system->name_size != key->size : system->name_size < key->size)
         return false;
-    const struct system *system = &cursor->system;
-    if (key->whole && system->name_size != key->size)
+    /* Both arrays have room for the whole of the word in which the key ends. */
+    size_t at = 0;
+    for (; at + 8 <= key->size; at += 8)
+        if (text_fold_word(load64(system->name + at)) != load64(key->text + at))
+            return false;
+    uint64_t differences = text_fold_word(load64(system->name + at)) ^ load64(key->text + at);
+    return (differences & low_bits(8 * (unsigned)(key->size - at))) == 0;
+}
+
+/* One segment's systems, in name order. */
+struct source {
+    struct order_cursor cursor;
+    struct system system; /* the current one */
+    uint64_t ending;      /* of its row, if it matches a whole name; or else NO_ENDING */
+};
+
+#define NO_ENDING UINT64_MAX
+
+/* Procedural names with different endings differ, which shows without spelling them. */
+static inline uint64_t ending_of(const struct row *row)
+{
+    if (row->naming == ROW_LITERAL)
+        return NO_ENDING;
+    return row->number * BOXEL_MASS_CODES + naming_mass(row->naming);
+}
+
+/* Moves on, and returns whether the system is still one of the key's. */
+static inline bool next_match(struct source *source, const struct name_key *key)
+{
+    const struct row *row = order_next(&source->cursor);
+    if (!row)
         return false;
-    return text_starts_folded(system->name, system->name_size, key->text, key->size);
+    if (key->whole) {
+        uint64_t ending = ending_of(row);
+        if (ending != source->ending && ending != NO_ENDING && source->ending != NO_ENDING)
+            return false;
+        source->ending = ending;
+    }
+    return segment_system_of_row(source->cursor.segment, row, &source->system) &&
+           key_has(key, &source->system);
 }
 
 bool names_visit(const struct database *db, const struct name_key *key,
@@ -41,16 +76,20 @@ bool names_visit(const struct database *db, const struct name_key *key,
                  void *context)
 {
     uint32_t name_indexes[FORMAT_SEGMENTS_MAX];
-    finder_find_in_each(db->segments, db->segment_count, start->text, start->size, name_indexes);
+    struct order_batch batches[FORMAT_SEGMENTS_MAX];
+    finder_find_with_rows(db->segments, db->segment_count, start->text, start->size, name_indexes,
+                          batches);
 
-    struct order_cursor cursors[FORMAT_SEGMENTS_MAX];
-    struct order_cursor *unfinished[FORMAT_SEGMENTS_MAX];
+    struct source sources[FORMAT_SEGMENTS_MAX];
+    struct source *unfinished[FORMAT_SEGMENTS_MAX];
     unsigned count = 0;
     for (unsigned i = 0; i < db->segment_count; i++) {
         /* The later segments are small, and seldom have more than a few of the first matches. */
-        order_start(&cursors[i], &db->segments[i], name_indexes[i], i == 0 ? expected : 1);
-        if (next_match(&cursors[i], key))
-            unfinished[count++] = &cursors[i];
+        order_start(&sources[i].cursor, &db->segments[i], name_indexes[i], &batches[i],
+                    i == 0 ? expected : FETCH_LANES);
+        sources[i].ending = NO_ENDING;
+        if (next_match(&sources[i], key))
+            unfinished[count++] = &sources[i];
     }
     if (!count)
         return false;

@@ -2,9 +2,9 @@
 #ifndef STARHOP_SECTORS_H
 #define STARHOP_SECTORS_H
 
+#include "src/base/pattern.h"
+#include "src/base/score.h"
 #include "src/db/format/rows.h"
-#include "src/db/query/pattern.h"
-#include "src/db/query/score.h"
 
 #define SECTOR_MATCHES_MAX 24
 

@@ -69,11 +69,11 @@ bool walk_next_root(struct walk *walk)
     return walk->pending_count > 0;
 }
 
-void walk_enter_within(struct walk *walk, unsigned level, uint32_t index, const struct box *bounds)
+void walk_enter(struct walk *walk, const struct walk_node *node)
 {
-    uint32_t first = index * INDEX_FANOUT;
-    unsigned count = MIN(INDEX_FANOUT, walk->segment->shape.nodes[level - 1] - first);
-    push_siblings(walk, level - 1, first, count, bounds);
+    uint32_t first = node->index * INDEX_FANOUT;
+    unsigned count = MIN(INDEX_FANOUT, walk->segment->shape.nodes[node->level - 1] - first);
+    push_siblings(walk, node->level - 1, first, count, &walk->request.bounds);
 }
 
 static unsigned keep_live(const struct walk_block *block, uint8_t *rows, unsigned count)

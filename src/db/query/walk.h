@@ -76,15 +76,8 @@ static inline __attribute__((always_inline)) bool walk_next(struct walk *walk,
     return true;
 }
 
-/* Makes the children of the node last offered come next, of those that overlap `bounds`. The node
- * must not be a leaf. */
-void walk_enter_within(struct walk *walk, unsigned level, uint32_t index, const struct box *bounds);
-
-/* The same within the request's bounds. */
-static inline void walk_enter(struct walk *walk, const struct walk_node *node)
-{
-    walk_enter_within(walk, node->level, node->index, &walk->request.bounds);
-}
+/* Makes the children of the node last offered come next. The node must not be a leaf. */
+void walk_enter(struct walk *walk, const struct walk_node *node);
 
 /* A leaf's block. It stays valid while the walk goes on. */
 struct walk_block {

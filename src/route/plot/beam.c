@@ -1,16 +1,16 @@
 #include "src/route/plot/beam.h"
 
 #include "src/base/bytes.h"
-#include "src/route/plot/frontier.h"
 #include "src/route/plot/path.h"
+#include "src/route/sweep/access.h"
+
+#include <limits.h>
 
 /* A pass is cut short beyond this many bytes. A growing vector may take half as much again. */
 #define MEMORY_MAX (224 * MIB)
 /* With the next frontier and the lists that expanding needs, a frontier takes about this many
  * times its own size. */
-#define FRONTIER_COPIES 4
-/* What keeping a system costs, in steps of the budget. */
-#define VISIT_STEPS 60
+#define FRONTIER_COPIES 8
 /* A pass that has dropped systems ends after this many jumps without getting nearer, and one more
  * for each WIDTH_PER_PATIENCE of its width. A wider pass is then the better use of the budget. */
 #define PATIENCE_LEAST 24
@@ -18,6 +18,7 @@
 
 #define START_VISIT 0
 #define NOT_REACHED UINT8_MAX
+#define ANY_SINCE_SCOOP UINT_MAX
 
 _Static_assert(PLOT_SCOOP_EVERY_MAX < NOT_REACHED, "jumps since scooping are counted in a byte");
 
@@ -27,6 +28,21 @@ struct visit {
     struct row_ref ref;
 };
 
+/* A system of the frontier, to jump from. Distances are in units. */
+struct source {
+    struct position position;
+    uint32_t visit;
+    uint64_t reach2;
+    double flown; /* from the start */
+    uint8_t jumps_since_scoop;
+};
+
+struct source_list {
+    VECTOR(struct source);
+    double flown_least;
+    bool may_reach_goal;
+};
+
 struct beam {
     const struct beam_request *request;
     VECTOR(struct visit) visits;
@@ -34,105 +50,153 @@ struct beam {
     struct db_table *reached;
     struct source_list frontier;
     struct source_list next_frontier;
-    struct expansion expansion;
+    struct reach packed; /* the sources of the sweep in hand */
+    /* For each class of star: how far a jump from it goes, in ly and squared in units. */
+    double reach[STAR_CLASS_COUNT];
+    uint64_t reach2[STAR_CLASS_COUNT];
+    uint64_t steps;
+    bool dropped;  /* there may have been more arrivals than were kept */
     unsigned jump; /* the number of the jump that leaves the frontier, from 1 */
     bool out_of_memory;
 
     /* The visit that is nearest to the goal. */
     uint32_t nearest_visit;
-    uint64_t nearest2;
+    double nearest;
     unsigned nearest_jump;
 };
 
-/* Returns false if the system has been reached before, with no more jumps since scooping. */
-static bool mark_reached(struct beam *beam, struct row_ref ref, unsigned jumps_since_scoop)
+static void mark_reached(struct beam *beam, struct row_ref ref, unsigned jumps_since_scoop)
 {
     uint8_t *fewest = db_table_value(beam->reached, ref);
-    if (!fewest) {
+    if (fewest)
+        *fewest = (uint8_t)jumps_since_scoop;
+    else
         beam->out_of_memory = true;
-        return false;
-    }
-    if (*fewest <= jumps_since_scoop)
-        return false;
-    *fewest = (uint8_t)jumps_since_scoop;
-    return true;
 }
 
-/* Records a visit, and puts the system in the next frontier. */
-static void add_visit(struct beam *beam, const struct arrival *arrival, unsigned jumps_since_scoop)
+/* Records a visit, and puts the system in the next frontier. Its score is its distance. */
+static void add_visit(struct beam *beam, const struct arrival *arrival, uint32_t from)
 {
-    double reach = fixed_range_reach(&beam->request->rules->ship, arrival->star_class);
-    if (beam->visits.count == START_VISIT)
-        reach -= place_uncertainty(beam->request->from);
-    struct source source = {
+    double reach = beam->reach[arrival->star_class];
+    const struct source source = {
         .position = arrival->position,
-        .lower_bound = (float)(sqrt((double)arrival->to_goal2) - reach * UNITS_PER_LY),
-        .reach2 = distance2_at_most(fmax(reach, 0)),
-        .flown = arrival->flown,
         .visit = (uint32_t)beam->visits.count,
-        .jumps_since_scoop = (uint8_t)jumps_since_scoop,
+        .reach2 = beam->reach2[arrival->star_class],
+        .flown = arrival->flown,
+        .jumps_since_scoop = arrival->jumps_since_scoop,
     };
-    if (!vector_push(&beam->visits, (struct visit){.from = arrival->from, .ref = arrival->ref}))
+    struct source_list *next = &beam->next_frontier;
+    if (!vector_push(&beam->visits, (struct visit){.from = from, .ref = arrival->ref}) ||
+        !vector_push(next, source))
         beam->out_of_memory = true;
-    if (reach > 0 && !vector_push(&beam->next_frontier, source))
-        beam->out_of_memory = true;
-    beam->expansion.steps += VISIT_STEPS;
-    if (arrival->to_goal2 < beam->nearest2) {
+    next->flown_least = MIN(next->flown_least, source.flown);
+    next->may_reach_goal |= arrival->score <= reach * UNITS_PER_LY + 1;
+    if (arrival->score < beam->nearest) {
         beam->nearest_visit = source.visit;
-        beam->nearest2 = arrival->to_goal2;
+        beam->nearest = arrival->score;
         beam->nearest_jump = beam->jump;
     }
 }
 
-static void add_arrivals(struct beam *beam, const struct arrival_heap *arrivals,
-                         unsigned jumps_since_scoop)
+/* A sweep's `arrive`: a system has one arrival, from the source through which its way is shortest.
+ */
+static void arrive(void *context, const struct target *target, struct arrival_list *arrivals)
 {
-    for (size_t i = 0; i < arrivals->count; i++)
-        if (mark_reached(beam, arrivals->items[i].ref, jumps_since_scoop))
-            add_visit(beam, &arrivals->items[i], jumps_since_scoop);
+    const struct beam *beam = context;
+    struct position to = target->arrival.position;
+    size_t count = target->tests->cheapest(target->sources, to, target->numbers);
+    double shortest = INFINITY;
+    uint32_t best = 0;
+    for (size_t i = 0; i < count; i++) {
+        const struct source *source = &beam->frontier.items[target->numbers[i]];
+        uint64_t jump2 = position_distance2(source->position, to);
+        double flown = source->flown + sqrt((double)(int64_t)jump2);
+        if (jump2 > source->reach2 || flown >= shortest)
+            continue;
+        shortest = flown;
+        best = target->numbers[i];
+    }
+    if (shortest == INFINITY || !vector_push(arrivals, target->arrival))
+        return;
+    struct arrival *arrival = vector_last(arrivals);
+    arrival->score = target->to_goal;
+    arrival->flown = shortest;
+    arrival->source = best;
 }
 
-/* How far from the goal a system of these classes may be, squared, for a route through it to keep
+/* Packs the sources that have a count of jumps since scooping. A jump's cost is the way flown, less
+ * the frontier's shortest, since a float holds a small number more exactly. */
+static void pack_sources(struct beam *beam, unsigned jumps_since_scoop)
+{
+    reach_clear(&beam->packed);
+    for (uint32_t i = 0; i < beam->frontier.count; i++) {
+        const struct source *source = &beam->frontier.items[i];
+        if (jumps_since_scoop != ANY_SINCE_SCOOP && jumps_since_scoop != source->jumps_since_scoop)
+            continue;
+        const struct reach_source packed = {.position = source->position,
+                                            .reach2 = source->reach2,
+                                            .base = source->flown - beam->frontier.flown_least,
+                                            .slope = 1,
+                                            .number = i};
+        reach_add(&beam->packed, &packed);
+    }
+}
+
+/* How far from the goal a system of these classes may be, in units, for a route through it to keep
  * within jumps_max. The classes must all have the same reach. */
-static uint64_t farthest_useful2(const struct beam *beam, class_set classes)
+static double farthest_useful(const struct beam *beam, class_set classes)
 {
     const double rounding = 0.001; /* ly */
     const struct beam_request *request = beam->request;
     if (!request->jumps_max)
-        return NO_LIMIT;
-    enum star_class any_of_them = (enum star_class)__builtin_ctzll(classes);
-    double next_jump = fixed_range_reach(&request->rules->ship, any_of_them);
+        return INFINITY;
+    double next_jump = beam->reach[__builtin_ctzll(classes)];
     unsigned later_jumps = request->jumps_max - beam->jump - 1;
-    return distance2_at_most(next_jump + plot_longest_jump(request->rules) * later_jumps +
-                             rounding);
+    return (next_jump + plot_longest_jump(request->rules) * later_jumps + rounding) * UNITS_PER_LY;
 }
 
-/* Adds the best arrivals of one group to the next frontier. */
-static void expand_group(struct beam *beam, struct arrival_group group)
-{
-    if (!group.classes || beam->out_of_memory)
-        return;
-    group.to_goal2_max = farthest_useful2(beam, group.classes);
-    if (!frontier_expand(&beam->expansion, &beam->frontier, &group)) {
-        beam->out_of_memory = true;
-        return;
-    }
-    add_arrivals(beam, &beam->expansion.nearest, group.jumps_since_scoop);
-    add_arrivals(beam, &beam->expansion.spread, group.jumps_since_scoop);
-}
-
-/* The systems that do not reset the count of jumps since scooping, in a group for each reach. */
+/* Holds a contest for each reach that systems of these classes have, among the arrivals from the
+ * sources with one count of jumps since scooping. The winners join the next frontier. */
 static void expand_by_reach(struct beam *beam, class_set classes, unsigned count_before,
                             unsigned count_after)
 {
-    const struct fixed_range *ship = &beam->request->rules->ship;
+    const struct beam_request *request = beam->request;
+    if (beam->out_of_memory || beam->steps > request->steps_max)
+        return;
+    struct sweep_request asked = {.sources = &beam->packed,
+                                  .goal = request->to->system.position,
+                                  .width = request->width,
+                                  .row_steps = 1,
+                                  .steps_max = request->steps_max - beam->steps,
+                                  .cancel = request->cancel,
+                                  .arrive = arrive,
+                                  .context = beam};
+    const struct fixed_range *ship = &request->rules->ship;
     class_set neutron = ship->neutron_boost ? CLASS_BIT(STAR_N) : 0;
     class_set dwarfs = ship->dwarf_boost ? class_set_of_family(FAMILY_WHITE_DWARF) : 0;
-    const class_set by_reach[] = {neutron, dwarfs, classes & ~(neutron | dwarfs)};
+    const class_set by_reach[] = {neutron, dwarfs, ~(neutron | dwarfs)};
     for (size_t i = 0; i < COUNT_OF(by_reach); i++)
-        expand_group(beam, (struct arrival_group){.classes = by_reach[i],
-                                                  .from_since_scoop = count_before,
-                                                  .jumps_since_scoop = count_after});
+        if (classes & by_reach[i])
+            asked.contests[asked.contest_count++] =
+                (struct contest){.classes = classes & by_reach[i],
+                                 .to_goal_max = farthest_useful(beam, classes & by_reach[i]),
+                                 .reached = beam->reached,
+                                 .jumps_since_scoop = (uint8_t)count_after};
+    pack_sources(beam, count_before);
+    const struct sweep_result *result = sweep(request->sweeper, &asked);
+    if (!result) {
+        beam->out_of_memory = true;
+        return;
+    }
+    beam->steps += result->steps;
+    beam->dropped |= result->dropped;
+    for (unsigned contest = 0; contest < asked.contest_count; contest++) {
+        for (size_t i = 0; i < result->winners[contest].count; i++) {
+            const struct arrival *arrival = result->winners[contest].items[i].arrival;
+            mark_reached(beam, arrival->ref, count_after);
+            add_visit(beam, arrival, beam->frontier.items[arrival->source].visit);
+        }
+    }
 }
 
 /* Makes the next frontier: the most promising systems one jump on from this one.
@@ -160,9 +224,7 @@ static void expand(struct beam *beam)
         return;
     }
     class_set scoopable = class_set_scoopable();
-    expand_group(beam, (struct arrival_group){.classes = scoopable,
-                                              .from_since_scoop = ANY_SINCE_SCOOP,
-                                              .jumps_since_scoop = 0});
+    expand_by_reach(beam, scoopable, ANY_SINCE_SCOOP, 0);
 
     bool in_frontier[PLOT_SCOOP_EVERY_MAX + 1] = {0};
     for (size_t i = 0; i < beam->frontier.count; i++)
@@ -173,22 +235,14 @@ static void expand(struct beam *beam)
             expand_by_reach(beam, CLASS_ALL & ~scoopable, count - 1, count);
 }
 
-static int compare_sources(const void *left, const void *right)
-{
-    const struct source *a = left;
-    const struct source *b = right;
-    if (a->lower_bound != b->lower_bound)
-        return COMPARE(a->lower_bound, b->lower_bound);
-    return COMPARE(a->visit, b->visit);
-}
-
 static void advance_frontier(struct beam *beam)
 {
     struct source_list old = beam->frontier;
     beam->frontier = beam->next_frontier;
     beam->next_frontier = old;
     beam->next_frontier.count = 0;
-    vector_sort(&beam->frontier, compare_sources);
+    beam->next_frontier.flown_least = INFINITY;
+    beam->next_frontier.may_reach_goal = false;
     beam->jump++;
 }
 
@@ -199,7 +253,7 @@ static uint32_t try_last_jump(const struct beam *beam, struct beam_result *resul
     const struct beam_request *request = beam->request;
     uint32_t last_visit = beam->nearest_visit;
     double uncertainty = place_uncertainty(request->to);
-    for (size_t i = 0; i < beam->frontier.count; i++) {
+    for (size_t i = 0; beam->frontier.may_reach_goal && i < beam->frontier.count; i++) {
         const struct source *source = &beam->frontier.items[i];
         uint64_t distance2 = position_distance2(source->position, request->to->system.position);
         if (distance2_lengthened(distance2, uncertainty) > source->reach2 ||
@@ -221,7 +275,7 @@ static bool is_out_of_resources(const struct beam *beam)
     const struct beam_request *request = beam->request;
     size_t bytes = beam->visits.count * sizeof(struct visit) + db_table_bytes(beam->reached) +
                    FRONTIER_COPIES * beam->frontier.count * sizeof(struct source);
-    return beam->expansion.steps > request->steps_max || bytes > MEMORY_MAX ||
+    return beam->steps > request->steps_max || bytes > MEMORY_MAX ||
            beam->jump + 1 >= ROUTE_STOPS_MAX || is_cancelled(request->cancel);
 }
 
@@ -229,7 +283,7 @@ static bool is_worth_another_jump(const struct beam *beam)
 {
     if (!beam->frontier.count || beam->jump == beam->request->jumps_max)
         return false;
-    if (!beam->expansion.dropped) /* the pass may yet be exact */
+    if (!beam->dropped) /* the pass may yet be exact */
         return true;
     size_t patience = PATIENCE_LEAST + beam->request->width / WIDTH_PER_PATIENCE;
     return beam->jump - beam->nearest_jump <= patience;
@@ -272,11 +326,17 @@ static void visit_start(struct beam *beam)
 
     const struct system *start = &request->from->system;
     const struct arrival arrival = {
-        .to_goal2 = position_distance2(start->position, request->to->system.position),
+        .score = sqrt((double)position_distance2(start->position, request->to->system.position)),
         .position = start->position,
-        .star_class = start->star_class,
+        .star_class = (uint8_t)start->star_class,
+        .jumps_since_scoop = (uint8_t)request->jumps_since_scoop,
     };
-    add_visit(beam, &arrival, request->jumps_since_scoop);
+    add_visit(beam, &arrival, START_VISIT);
+    double sure_reach = beam->reach[start->star_class] - place_uncertainty(request->from);
+    if (sure_reach > 0 && beam->next_frontier.count)
+        beam->next_frontier.items[0].reach2 = distance2_at_most(sure_reach);
+    else
+        beam->next_frontier.count = 0;
 }
 
 static bool search(struct beam *beam, struct beam_result *result)
@@ -298,29 +358,18 @@ bool beam_search(const struct beam_request *request, struct beam_result *result)
     struct beam beam = {
         .request = request,
         .reached = db_table_create(request->db, sizeof(uint8_t), NOT_REACHED),
-        .nearest2 = UINT64_MAX,
+        .nearest = INFINITY,
     };
-    struct access access;
-    bool ok = access_init(&access, request->db, request->rules);
-    beam.expansion = (struct expansion){
-        .walk = db_walk_create(request->db),
-        .reached = beam.reached,
-        .goal = request->to->system.position,
-        .access = &access,
-        .width = request->width,
-        .steps_max = request->steps_max,
-        .cancel = request->cancel,
-    };
+    for (enum star_class star_class = 0; star_class < STAR_CLASS_COUNT; star_class++) {
+        beam.reach[star_class] = fixed_range_reach(&request->rules->ship, star_class);
+        beam.reach2[star_class] = distance2_at_most(beam.reach[star_class]);
+    }
     *result = (struct beam_result){0};
-    if (!beam.reached || !beam.expansion.walk)
-        ok = false;
-    if (ok)
-        ok = search(&beam, result);
-    result->exact = !beam.expansion.dropped && !result->cut_short;
-    result->steps = beam.expansion.steps;
+    bool ok = beam.reached && search(&beam, result);
+    result->exact = !beam.dropped && !result->cut_short;
+    result->steps = beam.steps;
 
-    access_free(&access);
-    expansion_free(&beam.expansion);
+    reach_free(&beam.packed);
     db_table_free(beam.reached);
     vector_free(&beam.visits);
     vector_free(&beam.frontier);

@@ -8,11 +8,12 @@
 #ifndef STARHOP_BEAM_H
 #define STARHOP_BEAM_H
 
-#include "src/route/plot/rules.h"
+#include "src/route/sweep/sweep.h"
 
 struct beam_request {
     const struct database *db;
     const struct plot_rules *rules;
+    struct sweeper *sweeper; /* made for those rules */
     const struct place *from, *to;
     unsigned jumps_since_scoop;    /* at the start */
     unsigned last_since_scoop_max; /* the most that the count may be before the last jump */

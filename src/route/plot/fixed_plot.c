@@ -1,26 +1,27 @@
 /* A stretch is the part of a trip between two of its places. Each is searched in passes, with a
  * wider beam every time. A narrow pass is quick and mostly finds a route, so first every stretch is
- * widened just until it has one. Then they take turns at further passes, which look only for routes
- * with no more jumps than the best so far and so can leave out most of the galaxy. That ends when a
- * pass is exact, or when the next would cost more than a better route is worth. */
+ * widened just until it has one. Then they share out the steps for further passes (pace.h), which
+ * look only for routes with no more jumps than the best so far and so can leave out much of the
+ * galaxy. That ends when a pass is exact, or when the steps are spent. */
 #include "src/route/plot/fixed_plot.h"
 
 #include "src/route/plot/beam.h"
 #include "src/route/plot/island.h"
+#include "src/route/plot/pace.h"
 
 #include <stdlib.h>
 
 #define WIDTH_FIRST 16
-#define WIDTH_FACTOR 4
+#define WIDTH_FACTOR 4 /* while there is no route */
 #define WIDTH_MAX ((size_t)1 << 20)
 /* The share of the budget that goes into improving a route: this much, or more for a long one. */
-#define IMPROVE_SHARE 0.1
-#define IMPROVE_SHARE_PER_STOP 0.0008
-/* A stretch within this factor of the jumps that the straight line allows gets one pass less. */
-#define NEARLY_FEWEST 1.03
+#define IMPROVE_SHARE 0.045
+#define IMPROVE_SHARE_PER_STOP 0.0004
+#define IMPROVE_SHARE_PER_STOP_BOOSTED 0.0003 /* a step then takes longer */
+#define NEARLY_FEWEST 1.03                    /* for pace_share */
 
 struct stretch {
-    struct beam_request request; /* for the next pass */
+    struct beam_request request; /* of the last pass */
     struct beam_result best;
     uint64_t last_steps; /* what the last pass took */
     bool finished;       /* another pass could not help */
@@ -31,6 +32,7 @@ struct plot {
     const struct database *db;
     const struct plot_request *request;
     struct plot_result *result;
+    struct sweeper *sweeper;
     struct stretch *stretches;
     size_t stretch_count;
     uint64_t steps_left;
@@ -75,19 +77,19 @@ static size_t jumps_at_least(const struct beam_request *request)
     return 1 + (size_t)fmax(0, more_jumps);
 }
 
-static bool run_pass(struct plot *plot, struct stretch *stretch)
+static bool run_pass(struct plot *plot, struct stretch *stretch, size_t width)
 {
     struct beam_request *request = &stretch->request;
     struct beam_result pass;
     request->steps_max = plot->steps_left;
+    request->width = MIN(width, WIDTH_MAX);
     if (!beam_search(request, &pass)) {
         route_free(&pass.path);
         return false;
     }
     plot->steps_left -= MIN(plot->steps_left, pass.steps);
-    request->width *= WIDTH_FACTOR;
     stretch->last_steps = pass.steps;
-    stretch->finished = pass.exact || pass.cut_short || request->width > WIDTH_MAX;
+    stretch->finished = pass.exact || pass.cut_short || request->width == WIDTH_MAX;
     stretch->proven = pass.exact;
     if (is_better(stretch, &pass)) {
         route_free(&stretch->best.path);
@@ -113,14 +115,13 @@ static void report(const struct plot *plot, const struct route *route, double ne
 static bool find_first_route(struct plot *plot, struct stretch *stretch)
 {
     const struct beam_request *request = &stretch->request;
-    while (!stretch->finished) {
-        bool first_pass = request->width == WIDTH_FIRST;
-        if (!run_pass(plot, stretch))
+    for (size_t width = WIDTH_FIRST; !stretch->finished; width *= WIDTH_FACTOR) {
+        if (!run_pass(plot, stretch, width))
             return false;
         if (stretch->best.found)
             return true;
         report(plot, NULL, distance_left(stretch, &stretch->best));
-        if (!first_pass || stretch->finished)
+        if (width > WIDTH_FIRST || stretch->finished)
             continue;
         if (island_is_cut_off(plot->db, &request->rules->ship, request->from, request->to,
                               request->cancel)) {
@@ -188,11 +189,11 @@ static bool find_first_routes(struct plot *plot)
         stretch->request = (struct beam_request){
             .db = plot->db,
             .rules = &request->rules,
+            .sweeper = plot->sweeper,
             .from = from,
             .to = to,
             .jumps_since_scoop = jumps_since_scoop,
             .last_since_scoop_max = runs_on ? scoop_every - 2 : scoop_every,
-            .width = WIDTH_FIRST,
             .cancel = request->cancel,
         };
         if (!find_first_route(plot, stretch))
@@ -214,29 +215,39 @@ static bool find_first_routes(struct plot *plot)
     return join_stretches(plot);
 }
 
-static bool is_worth_a_pass(const struct plot *plot, const struct stretch *stretch)
+/* The factor by which every stretch can be widened for so many steps, before its pace_share. */
+static double common_factor(const struct plot *plot, double steps)
 {
-    if (stretch->finished)
-        return false;
-    const struct beam_request *request = &stretch->request;
-    uint64_t steps = stretch->last_steps * WIDTH_FACTOR; /* what the pass will take, roughly */
-    if (request->jumps_max <= NEARLY_FEWEST * (double)jumps_at_least(request))
-        steps *= WIDTH_FACTOR;
-    return steps <= plot->steps_left;
+    double last_steps = 0;
+    for (size_t i = 0; i < plot->stretch_count; i++)
+        if (!plot->stretches[i].finished)
+            last_steps += (double)plot->stretches[i].last_steps;
+    return steps / fmax(last_steps, 1);
 }
 
 static bool improve_routes(struct plot *plot)
 {
     double stops = (double)route_count(&plot->result->route);
-    double share = fmax(IMPROVE_SHARE, IMPROVE_SHARE_PER_STOP * stops);
-    double steps = share * PLOT_BUDGET_UNIT * (double)plot->request->budget;
-    plot->steps_left = (uint64_t)fmin((double)plot->steps_left, steps);
+    bool boosts = plot->request->rules.ship.neutron_boost != 0;
+    double per_stop = boosts ? IMPROVE_SHARE_PER_STOP_BOOSTED : IMPROVE_SHARE_PER_STOP;
+    double share = fmax(IMPROVE_SHARE, per_stop * stops);
+    double allowed = share * PLOT_BUDGET_UNIT * (double)plot->request->budget;
+    allowed = fmin(allowed, (double)plot->steps_left / 2);
+    plot->steps_left = (uint64_t)fmin((double)plot->steps_left, PACE_OVERRUN * allowed);
+    uint64_t left_before = plot->steps_left;
     for (;;) {
+        double steps = allowed - (double)(left_before - plot->steps_left);
+        double common = common_factor(plot, steps);
         bool ran_a_pass = false;
         for (size_t i = 0; i < plot->stretch_count; i++) {
-            if (!is_worth_a_pass(plot, &plot->stretches[i]))
+            struct stretch *stretch = &plot->stretches[i];
+            const struct beam_request *request = &stretch->request;
+            double its_share =
+                pace_share(request->jumps_max, (double)jumps_at_least(request), NEARLY_FEWEST);
+            double factor = pace_factor(common * its_share);
+            if (stretch->finished || factor == 0)
                 continue;
-            if (!run_pass(plot, &plot->stretches[i]))
+            if (!run_pass(plot, stretch, (size_t)(factor * (double)request->width)))
                 return false;
             ran_a_pass = true;
         }
@@ -276,14 +287,14 @@ bool fixed_plot(const struct database *db, const struct plot_request *request,
         .db = db,
         .request = request,
         .result = result,
+        .sweeper = sweeper_create(db, &request->rules, request->threads),
         .stretches = calloc(request->place_count, sizeof(struct stretch)),
         .steps_left = request->budget * PLOT_BUDGET_UNIT,
     };
-    if (!plot.stretches)
-        return false;
-    bool ok = search(&plot);
+    bool ok = plot.sweeper && plot.stretches && search(&plot);
     for (size_t i = 0; i < plot.stretch_count; i++)
         route_free(&plot.stretches[i].best.path);
     free(plot.stretches);
+    sweeper_free(plot.sweeper);
     return ok;
 }

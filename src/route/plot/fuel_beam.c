@@ -5,7 +5,7 @@
 #include "src/route/plot/fuel_beam.h"
 
 #include "src/base/bytes.h"
-#include "src/route/plot/fuel_frontier.h"
+#include "src/route/plot/fuel_arrivals.h"
 #include "src/route/plot/path.h"
 
 #include <limits.h>
@@ -13,8 +13,8 @@
 /* A pass is cut short beyond this many bytes. Growing vectors may take as much again. */
 #define MEMORY_MAX (160 * MIB)
 /* With the lists that expanding needs, a frontier takes about this many times its own size. */
-#define FRONTIER_COPIES 3
-#define VISIT_STEPS 120 /* what keeping a state costs, in steps of the budget */
+#define FRONTIER_COPIES 5
+#define VISIT_STEPS 200 /* what a state costs in steps of the budget, beyond a sweep's own */
 /* Once a pass has dropped states, it gives ships this many more jumps to get nearer, or to reach a
  * waypoint that others have reached, and one more for each WIDTH_PER_JUMP of its width. */
 #define PATIENCE_LEAST 24
@@ -46,11 +46,14 @@ struct fuel_beam {
     struct fuel_beam_result *result;
     struct fuel_visits visits;
     struct fuel_source_list frontier, next_frontier;
-    struct fuel_expansion expansion;
+    struct fuel_arrivals arrivals;
+    struct reach packed; /* the sources of the sweep in hand */
+    struct arrival_list at_waypoint;
     unsigned injections_max, jumps_max; /* the request's, until a route lowers them */
     bool out_of_memory;
 
-    size_t goal;             /* the index of the place at which this stretch ends */
+    size_t goal; /* the index of the place at which this stretch ends */
+    struct position goal_position;
     unsigned jumps_beyond;   /* the fewest that the later stretches can take */
     unsigned jumps;          /* that the frontier has made */
     struct ship_list starts; /* of this stretch, by their jumps */
@@ -99,7 +102,7 @@ static void add_sources(struct fuel_beam *beam, const struct ship_at *ship)
 {
     const struct fuel_model *model = beam->request->model;
     const struct departure *departure = model->departure;
-    uint64_t to_goal2 = position_distance2(ship->position, beam->expansion.goal);
+    uint64_t to_goal2 = position_distance2(ship->position, beam->goal_position);
     note_progress(beam, ship, MAX(to_goal2, 1));
     struct ship_load load = {
         .fuel = ship->fuel, .cargo = departure->load.cargo + ship->unburnt, .boost = 1};
@@ -124,7 +127,6 @@ static void add_sources(struct fuel_beam *beam, const struct ship_at *ship)
             continue;
         const struct fuel_source source = {
             .position = ship->position,
-            .lower_bound = (float)(sqrt((double)to_goal2) - sure_reach * UNITS_PER_LY),
             .reach2 = distance2_at_most(sure_reach),
             .burn_scale = BURN_STEPS / (boost * range * boost * range),
             .burnable = fmin(ship->fuel, departure->ship.drive.max_fuel),
@@ -143,11 +145,16 @@ static void add_sources(struct fuel_beam *beam, const struct ship_at *ship)
     }
 }
 
-/* Records the visit, and works out the ship's fuel exactly. False if it is no new state. */
-static bool visit(struct fuel_beam *beam, const struct fuel_arrival *arrival, bool refuel,
-                  struct ship_at *ship)
+/* Records the visit, and works out the ship's fuel exactly. False if it is no new state. `place` is
+ * as in struct fuel_state. */
+static bool visit(struct fuel_beam *beam, const struct arrival *arrival, unsigned place,
+                  bool refuel, struct ship_at *ship)
 {
-    if (fuel_visits_find(&beam->visits, &arrival->state))
+    const struct fuel_state state = fuel_arrivals_state(&beam->arrivals, arrival, place);
+    const struct fuel_visit *earlier = fuel_visits_find(&beam->visits, &state);
+    if (earlier && earlier->fuel != (float)arrival->fuel)
+        beam->result->merged = true;
+    if (earlier)
         return false;
     const struct fuel_source *source = &beam->frontier.items[arrival->source];
     *ship = (struct ship_at){
@@ -162,7 +169,7 @@ static bool visit(struct fuel_beam *beam, const struct fuel_arrival *arrival, bo
     };
     if (!refuel) {
         double uncertainty = uncertainty_at(beam, &beam->visits.list.items[source->visit].state) +
-                             uncertainty_at(beam, &arrival->state);
+                             uncertainty_at(beam, &state);
         double jump2 = (double)distance2_lengthened(
             position_distance2(source->position, arrival->position), uncertainty);
         double power = beam->request->model->departure->ship.drive.power;
@@ -170,10 +177,10 @@ static bool visit(struct fuel_beam *beam, const struct fuel_arrival *arrival, bo
         double burnt = source->burnable * share;
         ship->fuel = source->fuel - burnt;
         ship->unburnt = source->unburnt + (uncertainty > 0 ? burnt : 0);
-        beam->expansion.merged |= ship->unburnt > 0; /* its state does not tell that weight */
+        beam->result->merged |= ship->unburnt > 0; /* its state does not tell that weight */
     }
-    beam->expansion.steps += VISIT_STEPS;
-    const struct fuel_visit record = {.state = arrival->state,
+    beam->result->steps += VISIT_STEPS;
+    const struct fuel_visit record = {.state = state,
                                       .from = source->visit,
                                       .fuel = (float)arrival->fuel,
                                       .boost = source->boost,
@@ -190,7 +197,7 @@ static unsigned jumps_allowed(const struct fuel_beam *beam, unsigned injections)
         return 0;
     unsigned allowed = injections < beam->injections_max ? UINT_MAX : beam->jumps_max;
     allowed -= MIN(allowed, beam->jumps_beyond);
-    return beam->expansion.dropped ? MIN(allowed, beam->progress[injections].last_jump) : allowed;
+    return beam->result->dropped ? MIN(allowed, beam->progress[injections].last_jump) : allowed;
 }
 
 /* How far from the goal an arrival may be and still get there within jumps_max. */
@@ -203,30 +210,11 @@ static double farthest_useful(const struct fuel_beam *beam, unsigned injections,
     return model->best_reach * (boost + model->best_boost * later_jumps) + 1;
 }
 
-static void expand_group(struct fuel_beam *beam, struct fuel_group group, double boost)
-{
-    if (!group.filter.classes || beam->out_of_memory)
-        return;
-    group.to_goal_max = farthest_useful(beam, group.injections, boost);
-    if (!fuel_expand(&beam->expansion, &group)) {
-        beam->out_of_memory = true;
-        return;
-    }
-    const struct fuel_arrival_list *heaps[] = {&beam->expansion.best, &beam->expansion.spread};
-    for (size_t heap = 0; heap < COUNT_OF(heaps); heap++) {
-        for (size_t i = 0; i < heaps[heap]->count; i++) {
-            struct ship_at ship;
-            if (visit(beam, &heaps[heap]->items[i], group.refuel, &ship))
-                add_sources(beam, &ship);
-        }
-    }
-}
-
-/* As in beam.c, arrivals compete only with their like, and each group gets the whole width: those
+/* As in beam.c, arrivals compete only with their like, and each contest gets the whole width: those
  * at stars that give the same boost, and those that refuel. The last matters most. The ships that
  * lead are the ones that have put off refuelling, and when they run dry there is always a full one
  * close behind. */
-static void expand(struct fuel_beam *beam, unsigned injections)
+static void add_contests(struct fuel_beam *beam, unsigned injections, struct sweep_request *asked)
 {
     const struct fuel_model *model = beam->request->model;
     double neutron_boost = fuel_model_boost(model, STAR_N);
@@ -243,26 +231,75 @@ static void expand(struct fuel_beam *beam, unsigned injections)
         {.classes = resetting, .boost = 1},
         {.classes = CLASS_ALL & ~(neutron | dwarfs | resetting), .boost = 1},
     };
-    for (size_t i = 0; i < COUNT_OF(groups); i++) {
-        const struct fuel_group group = {.filter.classes = groups[i].classes,
-                                         .injections = injections};
-        expand_group(beam, group, groups[i].boost);
-    }
-    const struct fuel_group refuelling = {
-        .filter = fuel_model_refuelling(model), .injections = injections, .refuel = true};
-    expand_group(beam, refuelling, 1);
+    asked->weight = model->thrifty ? 0 : model->price;
+    for (size_t i = 0; i < COUNT_OF(groups); i++)
+        if (groups[i].classes)
+            asked->contests[asked->contest_count++] = (struct contest){
+                .classes = groups[i].classes,
+                .to_goal_max = farthest_useful(beam, injections, groups[i].boost),
+                .credit = asked->weight * model->departure->ship.tank - beam->arrivals.beyond,
+                .counts_cost = true};
+    struct db_filter refuelling = fuel_model_refuelling(model);
+    beam->arrivals.refuel_contest = asked->contest_count;
+    if (refuelling.classes)
+        asked->contests[asked->contest_count++] =
+            (struct contest){.classes = refuelling.classes,
+                             .condition = refuelling.conditions[0],
+                             .to_goal_max = farthest_useful(beam, injections, 1)};
 }
 
-static void jump_to_waypoint(struct fuel_beam *beam, unsigned injections, bool refuel)
+/* The more that fuel counts in a score, the more of a block's rows have to be tried. */
+static unsigned row_steps(const struct fuel_model *model)
 {
-    const struct fuel_group group = {.injections = injections, .refuel = refuel};
-    if (!fuel_expand_to(&beam->expansion, &group, &beam->request->places[beam->goal], beam->goal)) {
+    if (model->thrifty)
+        return 4;
+    return model->price > 0 ? 2 : 1;
+}
+
+/* Adds the best states that are one jump on from the sources with so many injections. */
+static void expand(struct fuel_beam *beam, unsigned injections)
+{
+    const struct fuel_beam_request *request = beam->request;
+    if (beam->out_of_memory || beam->result->steps > request->steps_max)
+        return;
+    struct sweep_request asked = {.sources = &beam->packed,
+                                  .goal = beam->goal_position,
+                                  .width = request->width,
+                                  .row_steps = row_steps(request->model),
+                                  .steps_max = request->steps_max - beam->result->steps,
+                                  .cancel = request->cancel,
+                                  .arrive = fuel_arrivals_find,
+                                  .context = &beam->arrivals};
+    add_contests(beam, injections, &asked);
+    fuel_arrivals_pack_sources(&beam->arrivals, &beam->packed);
+    const struct sweep_result *result = sweep(request->sweeper, &asked);
+    if (!result) {
         beam->out_of_memory = true;
         return;
     }
-    for (size_t i = 0; i < beam->expansion.here.count; i++) {
+    beam->result->steps += result->steps;
+    beam->result->dropped |= result->dropped;
+    for (unsigned contest = 0; contest < asked.contest_count; contest++) {
+        bool refuel = contest == beam->arrivals.refuel_contest;
+        for (size_t i = 0; i < result->winners[contest].count; i++) {
+            struct ship_at ship;
+            if (visit(beam, result->winners[contest].items[i].arrival, 0, refuel, &ship))
+                add_sources(beam, &ship);
+        }
+    }
+}
+
+static void jump_to_waypoint(struct fuel_beam *beam, bool refuel)
+{
+    struct arrival_list *arrivals = &beam->at_waypoint;
+    arrivals->count = 0;
+    fuel_arrivals_at_place(&beam->arrivals, &beam->request->places[beam->goal], beam->goal, refuel,
+                           arrivals);
+    beam->result->steps += beam->frontier.count;
+    beam->out_of_memory |= arrivals->failed;
+    for (size_t i = 0; i < arrivals->count; i++) {
         struct ship_at ship;
-        if (!visit(beam, &beam->expansion.here.items[i], refuel, &ship))
+        if (!visit(beam, &arrivals->items[i], (unsigned)beam->goal + 1, refuel, &ship))
             continue;
         note_progress(beam, &ship, 0);
         if (!vector_push(&beam->ends, ship))
@@ -276,10 +313,8 @@ static void jump_to_end(struct fuel_beam *beam, unsigned injections)
     double uncertainty = place_uncertainty(&beam->request->places[beam->goal]);
     for (size_t i = 0; i < beam->frontier.count; i++) {
         const struct fuel_source *source = &beam->frontier.items[i];
-        if (source->lower_bound > 1)
-            break;
-        uint64_t jump2 = position_distance2(source->position, beam->expansion.goal);
-        if (source->injections != injections ||
+        uint64_t jump2 = position_distance2(source->position, beam->goal_position);
+        if (jump2 > source->reach2 || source->injections != injections ||
             distance2_lengthened(jump2, uncertainty) > source->reach2)
             continue;
         const struct fuel_cost cost = {.injections = injections,
@@ -306,25 +341,17 @@ static void make_jump(struct fuel_beam *beam)
     for (unsigned injections = 0; injections <= beam->injections_max; injections++) {
         if (!in_frontier[injections] || beam->jumps + 1 > jumps_allowed(beam, injections))
             continue;
+        beam->arrivals.injections = injections;
         if (beam->goal + 1 == beam->request->place_count) {
             jump_to_end(beam, injections);
         } else {
             if (fuel_model_refuels_at(beam->request->model, goal))
-                jump_to_waypoint(beam, injections, true);
-            jump_to_waypoint(beam, injections, false);
+                jump_to_waypoint(beam, true);
+            jump_to_waypoint(beam, false);
         }
         if (beam->jumps + 2 <= jumps_allowed(beam, injections))
             expand(beam, injections);
     }
-}
-
-static int compare_by_bound(const void *left, const void *right)
-{
-    const struct fuel_source *a = left;
-    const struct fuel_source *b = right;
-    if (a->lower_bound != b->lower_bound)
-        return COMPARE(a->lower_bound, b->lower_bound);
-    return a->visit != b->visit ? COMPARE(a->visit, b->visit) : COMPARE(a->boost, b->boost);
 }
 
 static bool must_stop(const struct fuel_beam *beam)
@@ -332,7 +359,7 @@ static bool must_stop(const struct fuel_beam *beam)
     size_t sources = FRONTIER_COPIES * beam->next_frontier.count;
     size_t bytes = fuel_visits_bytes(&beam->visits) + sources * sizeof(struct fuel_source) +
                    (beam->starts.count + beam->ends.count) * sizeof(struct ship_at);
-    if (bytes > MEMORY_MAX || beam->expansion.steps > beam->request->steps_max)
+    if (bytes > MEMORY_MAX || beam->result->steps > beam->request->steps_max)
         return true;
     return beam->jumps + 2 >= ROUTE_STOPS_MAX || is_cancelled(beam->request->cancel);
 }
@@ -344,13 +371,13 @@ static void begin_stretch(struct fuel_beam *beam)
     double longest = fmax(model->best_reach, 1) * model->best_boost;
     if (beam->injections_max)
         longest = fmax(longest, model->best_reach * injection_boost(model->rules->injection));
-    beam->expansion.goal = request->places[beam->goal].system.position;
-    beam->expansion.beyond = 0;
+    beam->goal_position = request->places[beam->goal].system.position;
+    beam->arrivals.beyond = 0;
     beam->jumps_beyond = 0;
     for (size_t i = beam->goal + 1; i < request->place_count; i++) {
         double distance = sqrt((double)position_distance2(request->places[i - 1].system.position,
                                                           request->places[i].system.position));
-        beam->expansion.beyond += distance;
+        beam->arrivals.beyond += distance;
         beam->jumps_beyond += (unsigned)fmin(ceil(distance / (longest + 1)), ROUTE_STOPS_MAX);
     }
     for (size_t i = 0; i < COUNT_OF(beam->progress); i++)
@@ -381,7 +408,6 @@ static void search_stretch(struct fuel_beam *beam)
         beam->frontier = beam->next_frontier;
         beam->next_frontier = spare;
         beam->next_frontier.count = 0;
-        vector_sort(&beam->frontier, compare_by_bound);
         make_jump(beam);
     }
 }
@@ -461,24 +487,19 @@ bool fuel_beam_search(const struct fuel_beam_request *request, struct fuel_beam_
                              .result = result,
                              .injections_max = request->injections_max,
                              .jumps_max = request->jumps_max};
-    beam.expansion = (struct fuel_expansion){
-        .walk = db_walk_create(request->db),
+    beam.arrivals = (struct fuel_arrivals){
         .model = request->model,
-        .access = request->access,
         .visits = &beam.visits,
         .frontier = &beam.frontier,
-        .width = request->width,
         /* A full tank is a level of its own, whichever way the product rounds. */
         .levels_per_tonne = (request->levels + 1e-6) / request->model->departure->ship.tank,
-        .steps_max = request->steps_max,
-        .cancel = request->cancel,
     };
-    bool ok = beam.expansion.walk && search_trip(&beam);
-    result->dropped = beam.expansion.dropped;
-    result->merged = beam.expansion.merged;
-    result->steps = beam.expansion.steps;
+    bool ok = search_trip(&beam);
+    result->merged |= beam.arrivals.merged;
 
-    fuel_expansion_free(&beam.expansion);
+    fuel_arrivals_free(&beam.arrivals);
+    reach_free(&beam.packed);
+    vector_free(&beam.at_waypoint);
     fuel_visits_free(&beam.visits);
     vector_free(&beam.frontier);
     vector_free(&beam.next_frontier);

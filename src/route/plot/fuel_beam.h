@@ -6,8 +6,8 @@
 #ifndef STARHOP_FUEL_BEAM_H
 #define STARHOP_FUEL_BEAM_H
 
-#include "src/route/plot/access.h"
 #include "src/route/plot/fuel_model.h"
+#include "src/route/sweep/sweep.h"
 
 #define FUEL_INJECTIONS_MAX 250
 
@@ -22,7 +22,7 @@ bool fuel_cost_is_less(const struct fuel_cost *a, const struct fuel_cost *b);
 struct fuel_beam_request {
     const struct database *db;
     const struct fuel_model *model;
-    const struct access *access;
+    struct sweeper *sweeper;    /* made for the model's rules */
     const struct place *places; /* at least two, and none the same as the one before it */
     size_t place_count;
     unsigned jumps_since_scoop; /* at the start */
@@ -37,7 +37,8 @@ struct fuel_beam_request {
 struct fuel_beam_result {
     bool found;
     bool cut_short; /* it ran out of steps or of room, or was cancelled */
-    bool dropped, merged;
+    bool dropped;
+    bool merged; /* only told if it dropped nothing */
     uint64_t steps;
     struct route path;     /* to the end, or else to the system nearest to `missed` */
     struct fuel_cost cost; /* if it was found */

@@ -93,5 +93,6 @@ double fuel_needed(const struct fuel_model *model, double to_go, double limit)
     if (!model->thrifty || to_go == 0)
         return -INFINITY;
     double share = pow(to_go / limit, model->departure->ship.drive.power - 1);
-    return model->departure->safety.reserve + model->fuel_per_unit * to_go * share;
+    double spendable = model->fuel_per_unit * to_go * share;
+    return spendable > FUEL_LEAST ? model->departure->safety.reserve + spendable : -INFINITY;
 }

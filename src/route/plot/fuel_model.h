@@ -3,7 +3,7 @@
 #ifndef STARHOP_FUEL_MODEL_H
 #define STARHOP_FUEL_MODEL_H
 
-#include "src/route/plot/rules.h"
+#include "src/route/rules.h"
 
 #define BURN_STEPS 1024
 

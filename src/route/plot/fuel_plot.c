@@ -9,23 +9,22 @@
 #include "src/base/bytes.h"
 #include "src/route/plot/fixed_plot.h"
 #include "src/route/plot/fuel_beam.h"
+#include "src/route/plot/pace.h"
 #include "src/route/plot/path.h"
 
 #include <limits.h>
 
 #define WIDTH_FIRST 8
-#define WIDTH_FACTOR 4
+#define WIDTH_FACTOR 4 /* the least; beams this narrow gain too little from less */
 #define WIDTH_MAX ((size_t)1 << 17)
 #define LEVELS_FIRST 8
-#define LEVELS_FIRST_THRIFTY 256 /* its jumps may each burn very little */
-#define LEVELS_FACTOR 2
+#define LEVELS_FIRST_THRIFTY 256  /* its jumps may each burn very little */
 #define LEVELS_FACTOR_WITH_ROOM 8 /* after a pass that dropped nothing */
 #define LEVELS_MAX ((uint32_t)1 << 24)
 #define INJECTIONS_FACTOR 3
 /* The share of the budget that goes into improving a route: it grows with the root of the stops. */
-#define IMPROVE_SHARE 0.007
-/* A route within this factor of the jumps that the straight line allows gets one pass less. */
-#define NEARLY_FEWEST 1.2
+#define IMPROVE_SHARE 0.0022
+#define NEARLY_FEWEST 1.15 /* for pace_share */
 /* The share of the budget for proving that there is no route. */
 #define PROOF_SHARE 0.02
 /* Proving that a route has the fewest jumps gets this share of the steps that finding it took. */
@@ -36,6 +35,10 @@
 #define LEVELS_ENOUGH 512
 /* A ship without a scoop gets this share of the budget: its wider passes add little. */
 #define THRIFTY_SHARE 0.15
+/* One that cannot refuel at all gets only this share more, once a pass has left it with most of the
+ * way to go. A wider pass makes a tank last a little longer, but not several times as long. */
+#define STRANDED_SHARE 0.005
+#define STRANDED_TO_GO 0.8
 
 struct fuel_plot {
     const struct plot_request *request;
@@ -60,6 +63,16 @@ static double distance_missed(const struct fuel_plot *plot, const struct fuel_be
 {
     return position_distance_ly(path_end(pass)->system.position,
                                 plot->pass.places[pass->missed].system.position);
+}
+
+/* In ly, by straight lines from one of the places to the end. */
+static double distance_from(const struct fuel_beam_request *pass, size_t first)
+{
+    double distance = 0;
+    for (size_t i = first + 1; i < pass->place_count; i++)
+        distance += position_distance_ly(pass->places[i - 1].system.position,
+                                         pass->places[i].system.position);
+    return distance;
 }
 
 static bool beats_best(const struct fuel_plot *plot, const struct fuel_beam_result *pass)
@@ -136,14 +149,15 @@ static bool make_pass(struct fuel_plot *plot)
     return search_once(plot, hasty);
 }
 
-static void widen(struct fuel_plot *plot)
+/* The levels grow with the root of the width. */
+static void widen(struct fuel_plot *plot, double factor)
 {
     struct fuel_beam_request *pass = &plot->pass;
     if (plot->last_dropped ? pass->width == WIDTH_MAX : pass->levels == LEVELS_MAX)
         plot->finished = true;
-    uint32_t factor = plot->last_dropped ? LEVELS_FACTOR : LEVELS_FACTOR_WITH_ROOM;
-    pass->levels = MIN(pass->levels * factor, LEVELS_MAX);
-    pass->width = MIN(pass->width * WIDTH_FACTOR, WIDTH_MAX);
+    double finer = plot->last_dropped ? sqrt(factor) : LEVELS_FACTOR_WITH_ROOM;
+    pass->levels = (uint32_t)fmin(round(pass->levels * finer), LEVELS_MAX);
+    pass->width = (size_t)fmin((double)pass->width * factor, WIDTH_MAX);
 }
 
 /* Plots for a fixed range that covers every jump of the ship's, with or without injections. */
@@ -219,6 +233,16 @@ static bool try_width(struct fuel_plot *plot)
     }
 }
 
+static bool is_stranded(const struct fuel_plot *plot)
+{
+    const struct fuel_beam_request *pass = &plot->pass;
+    if (fuel_model_refuelling(pass->model).classes || pass->width == WIDTH_FIRST)
+        return false;
+    double whole = distance_from(pass, 0);
+    double to_go = distance_missed(plot, &plot->best) + distance_from(pass, plot->best.missed);
+    return to_go > STRANDED_TO_GO * whole;
+}
+
 static bool find_route(struct fuel_plot *plot)
 {
     while (!plot->finished && !plot->best.found) {
@@ -227,44 +251,45 @@ static bool find_route(struct fuel_plot *plot)
         bool first_failure = plot->pass.width == WIDTH_FIRST && !plot->best.found;
         if (first_failure && !plot->proven && !prove_no_route(plot))
             return false;
-        if (!plot->best.found && !plot->last_dropped && plot->pass.levels >= LEVELS_ENOUGH)
+        if (plot->best.found)
+            break;
+        if (!plot->last_dropped && plot->pass.levels >= LEVELS_ENOUGH)
             plot->finished = true;
-        widen(plot);
+        if (is_stranded(plot)) {
+            double steps = STRANDED_SHARE * PLOT_BUDGET_UNIT * (double)plot->request->budget;
+            plot->steps_left = (uint64_t)fmin((double)plot->steps_left, steps);
+        }
+        widen(plot, WIDTH_FACTOR);
     }
     return true;
 }
 
-/* Whether the route has hardly more jumps than the straight line takes on a full tank. */
-static bool is_nearly_fewest(const struct fuel_plot *plot)
+/* What the straight line takes on a full tank. */
+static double straight_jumps(const struct fuel_plot *plot)
 {
     const struct fuel_beam_request *pass = &plot->pass;
-    double distance = 0;
-    for (size_t i = 1; i < pass->place_count; i++)
-        distance += position_distance_ly(pass->places[i - 1].system.position,
-                                         pass->places[i].system.position);
     const struct departure *departure = pass->model->departure;
     double range = ship_range_full(&departure->ship, departure->load.cargo);
     double longest = range * pass->model->best_boost;
-    return plot->best.cost.jumps <= NEARLY_FEWEST * distance / longest;
-}
-
-static bool is_worth_a_pass(const struct fuel_plot *plot)
-{
-    uint64_t steps = plot->last_steps * WIDTH_FACTOR; /* what the pass will take, roughly */
-    if (is_nearly_fewest(plot))
-        steps *= WIDTH_FACTOR;
-    return !plot->finished && steps <= plot->steps_left;
+    return fmax(distance_from(pass, 0) / longest, 1);
 }
 
 static bool improve_route(struct fuel_plot *plot)
 {
     double share = IMPROVE_SHARE * sqrt((double)route_count(&plot->best.path));
-    double steps = share * PLOT_BUDGET_UNIT * (double)plot->request->budget;
-    plot->steps_left = (uint64_t)fmin((double)plot->steps_left, steps);
-    while (is_worth_a_pass(plot)) {
-        if (!make_pass(plot))
+    double allowed = share * PLOT_BUDGET_UNIT * (double)plot->request->budget;
+    allowed = fmin(allowed, (double)plot->steps_left / 2);
+    plot->steps_left = (uint64_t)fmin((double)plot->steps_left, PACE_OVERRUN * allowed);
+    uint64_t spent_before = plot->steps_spent;
+    while (!plot->finished) {
+        double steps = allowed - (double)(plot->steps_spent - spent_before);
+        steps *= pace_share(plot->best.cost.jumps, straight_jumps(plot), NEARLY_FEWEST);
+        double factor = pace_factor(steps / (double)(plot->last_steps + 1));
+        if (factor == 0)
+            break;
+        widen(plot, fmax(factor, WIDTH_FACTOR));
+        if (!plot->finished && !make_pass(plot))
             return false;
-        widen(plot);
     }
     return prove_fewest(plot);
 }
@@ -317,14 +342,14 @@ static bool plot_with_fuel(const struct database *db, const struct plot_request 
     fuel_model_init(&model, rules);
     struct fuel_model hasty = model;
     hasty.thrifty = false;
-    struct access access;
-    bool ok = access_init(&access, db, rules) && places.items && !places.failed;
+    struct sweeper *sweeper = sweeper_create(db, rules, request->threads);
+    bool ok = sweeper && places.items && !places.failed;
     struct fuel_plot plot = {
         .request = request,
         .result = result,
         .pass = {.db = db,
                  .model = &model,
-                 .access = &access,
+                 .sweeper = sweeper,
                  .places = places.items,
                  .place_count = places.count,
                  .width = WIDTH_FIRST,
@@ -343,7 +368,7 @@ static bool plot_with_fuel(const struct database *db, const struct plot_request 
     if (ok)
         ok = search_places(&plot, improve);
     route_free(&plot.best.path);
-    access_free(&access);
+    sweeper_free(sweeper);
     vector_free(&places);
     return ok;
 }

@@ -31,17 +31,11 @@ static bool scope_has_all_shorter_routes(const struct plot_rules *rules,
     return scope_covers(&result->info.scope, centre, (ends + longest * (double)(count - 2)) / 2);
 }
 
-/* Built whole from a dump of one region, whose edge is not known. */
-static bool is_of_unknown_extent(const struct db_info *info)
-{
-    return info->part == PART_REGION && scope_is_everything(&info->scope);
-}
-
 static void check_scope(const struct database *db, const struct plot_rules *rules,
                         struct plot_result *result)
 {
     result->info = *db_info(db);
-    if (!db_info_is_partial(&result->info) || is_of_unknown_extent(&result->info))
+    if (!db_info_has_known_limits(&result->info))
         return;
     result->reaches_past_scope =
         !plot_has_route(result) || !scope_has_all_shorter_routes(rules, result);

@@ -2,8 +2,8 @@
  * ship it has the fewest injections, then jumps, then refuelling stops, then the shortest distance.
  *
  * Each of the two has three layers. fixed_plot.c and fuel_plot.c decide how hard to search, beam.c
- * and fuel_beam.c make one pass, jump by jump, and frontier.c and fuel_frontier.c find where one
- * jump can lead. */
+ * and fuel_beam.c make one pass, jump by jump, and src/route/sweep, which they share, finds where
+ * one jump can lead. */
 #ifndef STARHOP_PLOT_H
 #define STARHOP_PLOT_H
 

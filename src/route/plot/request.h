@@ -2,7 +2,7 @@
 #ifndef STARHOP_REQUEST_H
 #define STARHOP_REQUEST_H
 
-#include "src/route/plot/rules.h"
+#include "src/route/rules.h"
 
 #define PLOT_BUDGET_DEFAULT 4000 /* millions of steps */
 #define PLOT_BUDGET_UNIT 1000000
@@ -13,9 +13,10 @@ struct plot_request {
     const struct place *places; /* the start, any waypoints, and the end; all with positions */
     size_t place_count;
     unsigned jumps_since_scoop; /* at the start */
-    /* In millions of steps, each about one distance compared. It is not a time, so that the same
-     * request always gives the same route. */
+    /* In millions of steps (sweep/tally.h). It is not a time, so that the same request always gives
+     * the same route. */
     uint64_t budget;
+    unsigned threads; /* the most to use, or 0 for one for each core. The route is the same */
     const atomic_bool *cancel;
     /* Called as the search goes on, if it is not NULL. `route` is the best so far. While there is
      * none it is NULL, and `nearest_ly` is how near the search has come. */

@@ -1,5 +1,6 @@
 #include "ui/explorer/actions/zoom.h"
 
+#include "src/base/clock.h"
 #include "ui/explorer/actions/action_table.h"
 
 #include <math.h>
@@ -95,6 +96,7 @@ void turn_map(struct explorer *explorer, double turn, double tilt)
         .is_free = true,
         .free = angle_make(round(angle.turn + turn), round(angle.tilt + tilt)),
     };
+    explorer->map.turned_at = clock_now();
 }
 
 void pan_map(struct explorer *explorer, int columns, int rows)

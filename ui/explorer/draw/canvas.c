@@ -3,8 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define RUN_CELLS_MAX 32
-#define CHARACTER_SIZE_MAX 4 /* bytes of UTF-8 */
+#define RUN_CELLS_MAX 256
+#define GAP_CELLS_MAX 12 /* within a run */
+#define BRAILLE_BLANK 0x2800
 
 bool canvas_open(struct canvas *canvas, struct area area)
 {
@@ -89,8 +90,10 @@ void canvas_line(struct canvas *canvas, struct map_point from, struct map_point 
 void canvas_mark(struct canvas *canvas, struct map_point point, unsigned style, const char *text)
 {
     struct canvas_cell *cell = canvas_cell_at(canvas, point);
-    if (cell)
-        *cell = (struct canvas_cell){.ink = INK_MARK, .style = style, .text = text};
+    if (!cell)
+        return;
+    *cell = (struct canvas_cell){
+        .ink = INK_MARK, .style = style, .text = text, .is_kept = cell->is_kept};
 }
 
 void canvas_reserve(struct canvas *canvas, struct area cells)
@@ -177,20 +180,17 @@ bool canvas_label(struct canvas *canvas, struct map_point point, struct label la
     return false;
 }
 
-/* Writes the braille pattern, which is U+2800 plus the dots, in UTF-8. Without Unicode it writes a
- * character that is about as dark. */
-static void spell_dots(char text[4], uint8_t dots)
+/* Without Unicode, dots are shown by a character that is about as dark. */
+static wchar_t character_of(const struct canvas_cell *cell)
 {
     static const char by_count[] = " ..::+*##";
-    if (!glyph_has_unicode()) {
-        text[0] = by_count[__builtin_popcount(dots)];
-        text[1] = '\0';
-        return;
-    }
-    text[0] = (char)0xe2;
-    text[1] = (char)(0xa0 | dots >> 6);
-    text[2] = (char)(0x80 | (dots & 0x3f));
-    text[3] = '\0';
+    const char *text = cell->text;
+    int width;
+    if (text)
+        return glyph_next(&text, text + strlen(text), &width);
+    if (!glyph_has_unicode())
+        return (unsigned char)by_count[__builtin_popcount(cell->dots)];
+    return BRAILLE_BLANK + cell->dots;
 }
 
 static bool is_shown(const struct canvas_cell *cell)
@@ -198,27 +198,28 @@ static bool is_shown(const struct canvas_cell *cell)
     return cell->ink != INK_LABEL && (cell->text || cell->dots);
 }
 
-/* Shows a cell and those after it that have its style, which is much quicker than one by one.
- * Returns the column after them. */
+/* Shows a cell and those after it, up to a label or a long gap, and returns the column after them.
+ * A short gap takes the style before it, which cannot be seen and saves the terminal a change. */
 static int show_run(const struct canvas *canvas, int first, int row)
 {
-    const struct canvas_cell *cells = &canvas->cells[(ptrdiff_t)row * canvas->area.width];
-    char text[RUN_CELLS_MAX * CHARACTER_SIZE_MAX + 1];
-    char *end = text;
-    int column = first;
-    int limit = MIN(canvas->area.width, first + RUN_CELLS_MAX);
-    for (; column < limit; column++) {
-        const struct canvas_cell *cell = &cells[column];
-        if (!is_shown(cell) || cell->style != cells[first].style)
-            break;
-        char dots[4];
-        spell_dots(dots, cell->dots);
-        end = stpcpy(end, cell->text ? cell->text : dots);
+    const struct canvas_cell *cells = cell_of(canvas, first, row);
+    struct symbol symbols[RUN_CELLS_MAX];
+    int limit = MIN(canvas->area.width - first, RUN_CELLS_MAX);
+    int count = 0;
+    unsigned style = ROLE_PLAIN;
+    for (int i = 0; i < limit && i - count <= GAP_CELLS_MAX && cells[i].ink != INK_LABEL; i++) {
+        wchar_t character = L' ';
+        if (is_shown(&cells[i])) {
+            character = character_of(&cells[i]);
+            style = cells[i].style;
+            count = i + 1;
+        }
+        symbols[i] = (struct symbol){.character = character, .style = style};
     }
     struct pen pen = pen_in(canvas->area, row);
     pen.x += first;
-    pen_text(&pen, cells[first].style, text);
-    return column;
+    pen_symbols(&pen, symbols, count);
+    return first + count;
 }
 
 void canvas_close(struct canvas *canvas)

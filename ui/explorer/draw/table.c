@@ -51,12 +51,20 @@ static void draw_columns(const struct table *table, const struct explorer *explo
     for (size_t i = 0; i < table->count; i++)
         if (columns[i].side == AT_LEFT)
             draw_column(&columns[i], explorer, row, pen);
-    for (size_t left = table->count; left > 0; left--)
-        if (columns[left - 1].side == AT_RIGHT)
-            draw_column(&columns[left - 1], explorer, row, pen);
+    int gap = 0; /* a mark has no padding of its own to keep a long name off it */
+    for (size_t left = table->count; left > 0; left--) {
+        const struct table_column *column = &columns[left - 1];
+        int end = pen->end;
+        if (column->side == AT_RIGHT)
+            draw_column(column, explorer, row, pen);
+        if (pen->end < end)
+            gap = end - pen->end == 1;
+    }
+    pen->end -= gap;
     for (size_t i = 0; i < table->count; i++)
         if (columns[i].side == IN_MIDDLE)
             draw_column(&columns[i], explorer, row, pen);
+    pen->end += gap;
 }
 
 void table_draw_titles(const struct table *table, const struct explorer *explorer, struct pen pen)

@@ -104,6 +104,7 @@ struct transform camera_transform(const struct camera *camera)
 static inline double reach_along(const struct box *box, const struct vector3 *direction)
 {
     double length = 0;
+#pragma GCC unroll 3
     for (int i = 0; i < 3; i++)
         length += fabs(direction->axis[i]) * (box->high.axis[i] - box->low.axis[i]);
     return length / 2;

@@ -5,6 +5,8 @@
 
 #include "ui/app/session.h"
 
+#include <math.h>
+
 #define DOTS_ACROSS 2
 #define DOTS_DOWN 4
 
@@ -104,8 +106,8 @@ static inline struct map_point transform_position(const struct transform *transf
 static inline bool transform_shows(const struct transform *transform, struct map_point point)
 {
     double depth = point.height - transform->at_middle.height;
-    return point.x >= 0 && point.y >= 0 && point.x < transform->width &&
-           point.y < transform->height && depth >= -transform->span && depth <= transform->span;
+    return (point.x >= 0) & (point.y >= 0) & (point.x < transform->width) &
+           (point.y < transform->height) & (fabs(depth) <= transform->span);
 }
 
 /* False only if it shows no point of the box. */
@@ -114,6 +116,7 @@ bool transform_may_show(const struct transform *transform, const struct box *box
 static inline struct vector3 box_middle(const struct box *box)
 {
     struct vector3 middle;
+#pragma GCC unroll 3
     for (int i = 0; i < 3; i++)
         middle.axis[i] = (box->low.axis[i] + (double)box->high.axis[i]) / 2;
     return middle;

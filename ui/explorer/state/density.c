@@ -14,16 +14,17 @@
 
 static int changes_width(const struct density *density)
 {
-    return density->width + MARGIN;
+    return density->width + MARGIN + 1;
 }
 
 bool density_clear(struct density *density, int columns, int rows)
 {
     density->width = columns * DOTS_ACROSS;
     density->height = rows * DOTS_DOWN;
+    density->waiting_count = 0;
     size_t dots = (size_t)density->width * (size_t)density->height;
-    /* The last two rows are for the running sums down each column. */
-    size_t changes = (size_t)changes_width(density) * (size_t)(density->height + MARGIN + 2);
+    /* After the spare row come two for the running sums down each column. */
+    size_t changes = (size_t)changes_width(density) * (size_t)(density->height + MARGIN + 3);
     if (!vector_reserve(&density->systems, dots) || !vector_reserve(&density->changes, changes))
         return false;
     memset(density->systems.items, 0, dots * sizeof *density->systems.items);
@@ -36,6 +37,7 @@ static inline int tent_reach(const struct transform *transform, const struct box
                              const struct vector3 *direction)
 {
     double squared = 0;
+#pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
         double side = (box->high.axis[i] - box->low.axis[i]) * direction->axis[i];
         squared += side * side;
@@ -44,33 +46,59 @@ static inline int tent_reach(const struct transform *transform, const struct box
     return (int)MIN(dots, TENT_REACH_MAX);
 }
 
+/* Tents are written in batches. One by one, each write would wait for a square root and a division,
+ * and hold up the reading of the next cloud. */
+static void write_waiting(struct density *density)
+{
+    static const int bends[] = {1, -2, 1};
+    int width = changes_width(density);
+    int height = density->height + MARGIN;
+    uint64_t *changes = density->changes.items;
+    for (unsigned n = 0; n < density->waiting_count; n++) {
+        const struct tent tent = density->waiting[n];
+        /* What falls beyond the right or the bottom goes to a spare column or row. */
+#pragma GCC unroll 3
+        for (int j = 0; j < 3; j++) {
+            int y = MIN(tent.top + j * tent.down, height);
+#pragma GCC unroll 3
+            for (int i = 0; i < 3; i++) {
+                int x = MIN(tent.left + i * tent.across, width - 1);
+                changes[y * width + x] += (uint64_t)(tent.step * bends[i] * bends[j]);
+            }
+        }
+    }
+    density->waiting_count = 0;
+}
+
 void density_add_cloud(struct density *density, const struct transform *transform,
                        const struct box *box, double systems)
 {
-    static const int bends[] = {1, -2, 1};
     struct map_point middle = transform_vector(transform, box_middle(box));
     if (fabs(middle.height - transform->at_middle.height) > transform->span)
         return;
     int across = tent_reach(transform, box, &transform->axes.right);
     int down = tent_reach(transform, box, &transform->axes.up);
-    int width = changes_width(density);
-    int height = density->height + MARGIN;
-    /* The first dot that the tent lifts. */
     double left = middle.x + MARGIN - across + 1;
     double top = middle.y + MARGIN - down + 1;
-    if (left < 0 || top < 0 || left >= width || top >= height)
+    if (left < 0 || top < 0 || left >= changes_width(density) || top >= density->height + MARGIN)
         return;
 
-    int64_t step = (int64_t)(systems * ONE_SYSTEM / (across * across * down * down));
-    for (int j = 0, y = (int)top; j < 3 && y < height; j++, y += down)
-        for (int i = 0, x = (int)left; i < 3 && x < width; i++, x += across)
-            density->changes.items[y * width + x] += (uint64_t)(step * bends[i] * bends[j]);
+    density->waiting[density->waiting_count++] = (struct tent){
+        .left = (int)left,
+        .top = (int)top,
+        .across = across,
+        .down = down,
+        .step = (int64_t)(systems * ONE_SYSTEM / (across * across * down * down)),
+    };
+    if (density->waiting_count == TENTS_WAITING_MAX)
+        write_waiting(density);
 }
 
 void density_finish(struct density *density)
 {
+    write_waiting(density);
     ptrdiff_t width = changes_width(density);
-    uint64_t *slopes = density->changes.items + width * (density->height + MARGIN);
+    uint64_t *slopes = density->changes.items + width * (density->height + MARGIN + 1);
     uint64_t *heights = slopes + width;
     for (int y = 0; y < density->height + MARGIN; y++) {
         const uint64_t *changes = density->changes.items + y * width;

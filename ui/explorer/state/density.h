@@ -5,11 +5,22 @@
 #include "src/base/vector.h"
 #include "ui/explorer/state/camera.h"
 
-/* Starts as {0}. Both are row by row. */
+#define TENTS_WAITING_MAX 64
+
+/* A cloud as it is drawn; see density.c. */
+struct tent {
+    int left, top;    /* the first dot that it lifts */
+    int across, down; /* dots from its middle to its edges */
+    int64_t step;
+};
+
+/* Starts as {0}. Both vectors are row by row. */
 struct density {
-    int width, height;        /* dots */
-    VECTOR(float) systems;    /* at each dot */
-    VECTOR(uint64_t) changes; /* the clouds, until density_finish; see density.c */
+    int width, height;                      /* dots */
+    VECTOR(float) systems;                  /* at each dot */
+    VECTOR(uint64_t) changes;               /* the clouds, until density_finish */
+    struct tent waiting[TENTS_WAITING_MAX]; /* not yet in `changes` */
+    unsigned waiting_count;
 };
 
 /* Empties it, for a map of this size. False without memory. */

@@ -15,6 +15,7 @@
 #define DIMMED_MIN 0.4F       /* of its brightness stays with a dot beside something denser */
 #define SURROUNDING_COLUMNS 6 /* to each side */
 #define SURROUNDING_ROWS 3
+#define LANES 4
 
 /* A logarithm, from the float's exponent and the first three bits of its fraction. */
 static inline int step_of(float systems)
@@ -24,12 +25,25 @@ static inline int step_of(float systems)
     return (int)(bits >> 20) % STEP_COUNT;
 }
 
+/* Neighbouring dots often share a step, and each count would wait for the one before. So the dots
+ * take turns between several counts. The number of dots is a multiple of eight. */
+static void count_steps(const struct density *density, uint32_t dots[STEP_COUNT])
+{
+    uint32_t lanes[STEP_COUNT][LANES] = {0};
+    const float *systems = density->systems.items;
+    for (int i = density->width * density->height; i > 0; i -= LANES, systems += LANES) {
+#pragma GCC unroll 4
+        for (int lane = 0; lane < LANES; lane++)
+            lanes[step_of(systems[lane])][lane]++;
+    }
+    for (int step = 0; step < STEP_COUNT; step++)
+        dots[step] = lanes[step][0] + lanes[step][1] + lanes[step][2] + lanes[step][3];
+}
+
 static void choose_levels(const struct density *density, float levels[STEP_COUNT])
 {
-    uint32_t dots[STEP_COUNT] = {0};
-    for (int i = 0; i < density->width * density->height; i++)
-        if (density->systems.items[i] > 0)
-            dots[step_of(density->systems.items[i])]++;
+    uint32_t dots[STEP_COUNT];
+    count_steps(density, dots);
     int thinnest = step_of(THINNEST);
     int densest = STEP_COUNT - 1;
     while (densest > thinnest + 1 && !dots[densest])
@@ -59,8 +73,11 @@ static void make_sums(double *sums, const struct density *density, int columns, 
         double in_row = 0;
         below[0] = 0;
         for (int column = 0; column < columns; column++, dots += DOTS_ACROSS) {
+            float in_cell = 0;
+#pragma GCC unroll 4
             for (ptrdiff_t y = 0; y < DOTS_DOWN; y++)
-                in_row += dots[y * density->width] + dots[y * density->width + 1];
+                in_cell += dots[y * density->width] + dots[y * density->width + 1];
+            in_row += in_cell;
             below[column + 1] = below[column + 1 - stride] + in_row;
         }
     }
@@ -72,16 +89,16 @@ struct exposure {
     const double *sums;
     int columns, rows;
     float levels[STEP_COUNT];
+    float brightness[STEP_COUNT]; /* of a dot that is as dense as its surroundings */
 };
 
-/* The mean systems at a dot, in the cells up to `across` and `down` from one. */
-static inline float mean_around(const struct exposure *exposure, int column, int row, int across,
-                                int down)
+/* The mean systems at a dot, in the cells that surround one. */
+static inline float mean_around(const struct exposure *exposure, int column, int row)
 {
-    int left = MAX(column - across, 0);
-    int right = MIN(column + across + 1, exposure->columns);
-    int top = MAX(row - down, 0);
-    int bottom = MIN(row + down + 1, exposure->rows);
+    int left = MAX(column - SURROUNDING_COLUMNS, 0);
+    int right = MIN(column + SURROUNDING_COLUMNS + 1, exposure->columns);
+    int top = MAX(row - SURROUNDING_ROWS, 0);
+    int bottom = MIN(row + SURROUNDING_ROWS + 1, exposure->rows);
     const double *above = exposure->sums + (ptrdiff_t)top * (exposure->columns + 1);
     const double *below = exposure->sums + (ptrdiff_t)bottom * (exposure->columns + 1);
     double systems = (below[right] - above[right]) - (below[left] - above[left]);
@@ -101,25 +118,32 @@ static inline float threshold_at(int x, int y)
 
 static struct haze_cell shade_cell(const struct exposure *exposure, int column, int row)
 {
-    const struct density *density = exposure->density;
+    ptrdiff_t width = exposure->density->width;
+    int left = column * DOTS_ACROSS;
+    int top = row * DOTS_DOWN;
+    const float *dots = exposure->density->systems.items + top * width + left;
+    float densest = 0;
+#pragma GCC unroll 8
+    for (int i = 0; i < DOTS_ACROSS * DOTS_DOWN; i++)
+        densest = MAX(densest, dots[i / DOTS_ACROSS * width + i % DOTS_ACROSS]);
     struct haze_cell cell = {0};
-    if (mean_around(exposure, column, row, 0, 0) <= 0)
+    if (densest < THINNEST)
         return cell;
-    int around = step_of(mean_around(exposure, column, row, SURROUNDING_COLUMNS, SURROUNDING_ROWS));
-    float highest = 0;
-    for (int y = row * DOTS_DOWN; y < (row + 1) * DOTS_DOWN; y++) {
-        for (int x = column * DOTS_ACROSS; x < (column + 1) * DOTS_ACROSS; x++) {
-            float systems = density->systems.items[y * density->width + x];
-            int step = step_of(systems);
-            float level = exposure->levels[step];
-            float lift = (float)(step - around) * (BRIGHTNESS_PER_DOUBLING / STEPS_PER_DOUBLING);
-            float plain = level * (0.35F + 0.8F * level); /* thin parts stay dark */
-            float brightness = MAX(plain + lift, plain * DIMMED_MIN);
-            bool is_lit = (systems >= THINNEST) & (brightness > threshold_at(x, y));
-            cell.dots |= (uint8_t)(is_lit * braille_bit(x, y));
-            highest = MAX(highest, level);
-        }
+
+    int around = step_of(mean_around(exposure, column, row));
+#pragma GCC unroll 8
+    for (int i = 0; i < DOTS_ACROSS * DOTS_DOWN; i++) {
+        int x = i % DOTS_ACROSS;
+        int y = i / DOTS_ACROSS;
+        float systems = dots[y * width + x];
+        int step = step_of(systems);
+        float plain = exposure->brightness[step];
+        float lift = (float)(step - around) * (BRIGHTNESS_PER_DOUBLING / STEPS_PER_DOUBLING);
+        float brightness = MAX(plain + lift, plain * DIMMED_MIN);
+        bool is_lit = (systems >= THINNEST) & (brightness > threshold_at(left + x, top + y));
+        cell.dots |= (uint8_t)(is_lit * braille_bit(x, y));
     }
+    float highest = exposure->levels[step_of(densest)];
     cell.shade = (uint8_t)MIN(highest * (0.5F + 0.6F * highest) * HAZE_SHADES, HAZE_SHADES - 1);
     return cell;
 }
@@ -137,6 +161,10 @@ bool haze_make(struct haze *haze, const struct density *density)
     make_sums(haze->sums.items, density, exposure.columns, exposure.rows);
     exposure.sums = haze->sums.items;
     choose_levels(density, exposure.levels);
+    for (int step = 0; step < STEP_COUNT; step++) {
+        float level = exposure.levels[step];
+        exposure.brightness[step] = level * (0.35F + 0.8F * level); /* thin parts stay dark */
+    }
     struct haze_cell *cell = haze->cells.items;
     for (int row = 0; row < exposure.rows; row++)
         for (int column = 0; column < exposure.columns; column++)

@@ -14,6 +14,7 @@ struct map {
     bool is_panned;   /* it stays on `middle`, likewise */
     struct vector3 middle;
     bool hides_list, fills_screen;
+    double turned_at; /* by the clock; 0 once the angle is no longer waiting to be saved */
     /* What the last click on the map replaced. It is put back if the click becomes a drag. */
     struct {
         bool is_kept;

@@ -8,6 +8,8 @@
 #define DENSITY_STARS_PER_CELL 4
 #define DENSITY_LISTED_STARS_PER_CELL 100
 
+#define UNLISTED_PRIORITY_MAX ((uint64_t)1 << 61) /* more than any squared distance */
+
 /* What is kept while the database reports stars and clouds. */
 struct making {
     struct picture *picture;
@@ -20,7 +22,7 @@ struct making {
 static uint64_t priority_of(const struct camera *camera, enum star_class star_class,
                             struct map_point point, uint64_t distance2, bool listed)
 {
-    const uint64_t far = (uint64_t)1 << 61; /* more than any squared distance */
+    const uint64_t far = UNLISTED_PRIORITY_MAX;
     if (!listed)
         return far - distance2;
     uint64_t flags = (uint64_t)star_boosts(star_class) << 63 | (uint64_t)1 << 62;
@@ -34,43 +36,97 @@ static uint64_t priority_of(const struct camera *camera, enum star_class star_cl
 enum picture_height picture_height_of(const struct camera *camera, struct map_point point)
 {
     double level = camera->span * LEVEL_SHARE;
-    if (point.height > level)
-        return HEIGHT_ABOVE;
-    return point.height < -level ? HEIGHT_BELOW : HEIGHT_LEVEL;
+    return (point.height > level) * HEIGHT_ABOVE + (point.height < -level) * HEIGHT_BELOW;
 }
 
-static void add_star(void *context, struct position position, enum star_class star_class,
-                     struct row_ref ref)
+static inline struct position position_of(const struct map_stars *stars, unsigned index)
+{
+    return (struct position){{stars->axis[0][index], stars->axis[1][index], stars->axis[2][index]}};
+}
+
+/* Stars on their way into the picture. */
+struct placed_stars {
+    struct map_point points[MAP_STARS_MAX];
+    bool is_shown[MAP_STARS_MAX];
+    /* The rest are only of those that are shown. */
+    unsigned count;
+    uint8_t indexes[MAP_STARS_MAX];
+    struct placed_star {
+        int x, y; /* dots */
+        uint64_t priority;
+    } stars[MAP_STARS_MAX];
+};
+
+static void choose_shown(struct placed_stars *placed, const struct transform *original,
+                         const struct map_stars *stars)
+{
+    const struct transform transform = *original; /* a copy stays in registers */
+    for (unsigned i = 0; i < stars->count; i++) {
+        struct map_point point = transform_position(&transform, position_of(stars, i));
+        placed->points[i] = point;
+        placed->is_shown[i] = transform_shows(&transform, point);
+    }
+    unsigned count = 0;
+    for (unsigned i = 0; i < stars->count; i++) {
+        placed->indexes[count] = (uint8_t)i;
+        count += placed->is_shown[i] ? 1 : 0;
+    }
+    placed->count = count;
+}
+
+/* Returns how many are in the list. */
+static unsigned weigh_shown(struct placed_stars *placed, const struct picture_request *request,
+                            const struct map_stars *stars)
+{
+    unsigned listed_count = 0;
+    for (unsigned i = 0; i < placed->count; i++) {
+        unsigned index = placed->indexes[i];
+        struct map_point point = placed->points[index];
+        uint64_t distance2 = position_distance2(position_of(stars, index), request->camera.centre);
+        bool listed = distance2 <= request->listed2;
+        listed_count += listed;
+        placed->stars[i] = (struct placed_star){
+            .x = (int)point.x,
+            .y = (int)point.y,
+            .priority =
+                priority_of(&request->camera, stars->classes[index], point, distance2, listed),
+        };
+    }
+    return listed_count;
+}
+
+/* In several rounds, so that the last, which writes all over the picture, waits for no arithmetic.
+ */
+static void add_stars(void *context, const struct map_stars *stars)
 {
     struct making *making = context;
     struct picture *picture = making->picture;
     const struct camera *camera = &picture->request.camera;
-    struct map_point point = transform_position(&making->transform, position);
-    if (!transform_shows(&making->transform, point))
-        return;
+    struct placed_stars placed;
+    choose_shown(&placed, &making->transform, stars);
+    making->stars += placed.count;
+    picture->listed_stars += weigh_shown(&placed, &picture->request, stars);
 
-    int x = (int)point.x;
-    int y = (int)point.y;
-    uint64_t distance2 = position_distance2(position, camera->centre);
-    bool listed = distance2 <= picture->request.listed2;
-    density_add_star(&picture->density, x, y);
-    making->stars++;
-    picture->listed_stars += listed;
-
-    struct picture_cell *cell =
-        &picture->cells.items[y / DOTS_DOWN * camera->columns + x / DOTS_ACROSS];
-    uint8_t dot = braille_bit(x, y);
-    cell->dots |= dot;
-    uint64_t priority = priority_of(camera, star_class, point, distance2, listed);
-    if (priority <= cell->priority)
-        return;
-    cell->priority = priority;
-    cell->ref = ref;
-    cell->position = position;
-    cell->star_class = star_class;
-    cell->height = picture_height_of(camera, point);
-    cell->dot = dot;
-    cell->listed = listed;
+    struct picture_cell *cells = picture->cells.items;
+    unsigned columns = (unsigned)camera->columns;
+    for (unsigned i = 0; i < placed.count; i++) {
+        struct placed_star star = placed.stars[i];
+        density_add_star(&picture->density, star.x, star.y);
+        struct picture_cell *cell =
+            &cells[(unsigned)star.y / DOTS_DOWN * columns + (unsigned)star.x / DOTS_ACROSS];
+        uint8_t dot = braille_bit(star.x, star.y);
+        cell->dots |= dot;
+        if (star.priority <= cell->priority)
+            continue;
+        unsigned index = placed.indexes[i];
+        cell->priority = star.priority;
+        cell->ref = stars->refs[index];
+        cell->position = position_of(stars, index);
+        cell->star_class = stars->classes[index];
+        cell->height = picture_height_of(camera, placed.points[index]);
+        cell->dot = dot;
+        cell->listed = star.priority > UNLISTED_PRIORITY_MAX;
+    }
 }
 
 static void add_cloud(void *context, const struct box *box, double systems)
@@ -148,7 +204,7 @@ void picture_make(struct picture *picture, const struct database *db, const atom
         .grain = (int32_t)(DOTS_ACROSS / making.transform.dots_per_unit), /* a cell's width */
         .cancel = cancel,
         .may_show = may_show,
-        .star = add_star,
+        .stars = add_stars,
         .cloud = add_cloud,
         .context = &making,
     };

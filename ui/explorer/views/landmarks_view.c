@@ -36,7 +36,7 @@ static void draw_row(const struct explorer *explorer, const void *state, size_t 
     const struct landmark_picker *self = state;
     const struct landmark *landmark = &self->rows.items[index];
     double ly = explorer_distance(explorer, landmark->centre);
-    pen_format(pen, ROLE_PLAIN, "%6s ly  ", number_decimal(ly, 0).text);
+    pen_format(pen, ROLE_PLAIN, "%7s ly  ", number_decimal(ly, 0).text);
     label_draw_right(pen, label_format(ROLE_DIM, " %7s system%-1s ",
                                        number_grouped(landmark->systems).text,
                                        number_plural(landmark->systems)));

@@ -3,7 +3,7 @@
 #include "ui/explorer/views/picker.h"
 
 #define LOG_WIDTH 80
-#define TIME_WIDTH 18
+#define TIME_WIDTH 19
 #define DISTANCE_WIDTH 12
 
 /* Row 0 is the last jump. NULL if the history has been replaced by a shorter one. */
@@ -43,7 +43,7 @@ static void draw_jump(const struct explorer *explorer, const void *self, size_t 
         return;
     struct place place = visited_place_in(jump->system, explorer->db);
     struct number_text time = number_time(jump->time);
-    pen_cell(pen, ROLE_DIM, label_format(0, "%.10s %.5s", time.text, time.text + 11).text,
+    pen_cell(pen, ROLE_DIM, label_format(0, " %.10s %.5s", time.text, time.text + 11).text,
              TIME_WIDTH);
     struct label distance = {0};
     if (jump->distance >= 0)

@@ -87,7 +87,12 @@ static void draw_map(const struct explorer *explorer, const void *self)
     const struct camera *camera = &picture->request.camera;
     if (!layout->map.height)
         return;
-    paint_box(layout->map, title_of(explorer).text);
+    /* On the whole screen nothing else says why stars are missing. */
+    bool tells_of_filter =
+        !layout->settings.height && !db_filter_equal(&picture->request.filter, &db_filter_all);
+    struct label title = label_format(ROLE_PLAIN, "%s%s", title_of(explorer).text,
+                                      tells_of_filter ? ", filtered" : "");
+    paint_box(layout->map, title.text);
     /* Until a new picture comes the old one stays, unless the frame has changed its size. */
     if (camera->columns != layout->map_inside.width || camera->rows != layout->map_inside.height)
         return;

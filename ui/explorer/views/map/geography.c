@@ -84,38 +84,37 @@ static bool is_crowding(struct map_point a, struct map_point b)
     return fabs(a.x - b.x) < LANDMARK_GAP_ACROSS && fabs(a.y - b.y) < LANDMARK_GAP_DOWN;
 }
 
-static bool has_room_for(const struct map_drawing *map, const struct landmark *landmark)
-{
-    struct map_point point = transform_position(&map->transform, landmark->centre);
-    if (!transform_shows(&map->transform, point))
-        return false;
-    if (landmark->is_system)
-        return true;
-    if (is_crowding(point, map_point_of(map, &map->explorer->session.centre)))
-        return false;
-    for (size_t i = 0; i < map->landmark_count; i++)
-        if (is_crowding(point, transform_position(&map->transform, map->landmarks[i]->centre)))
-            return false;
-    return true;
-}
-
 static double weight_of(const struct landmark *landmark)
 {
     return landmark->locked ? 2 * landmark->radius : landmark->radius;
 }
 
-/* The largest that has room, or NULL. One that was chosen leaves no room for itself. */
-static const struct landmark *next_landmark(const struct map_drawing *map)
+/* A landmark on the map that may yet be chosen. */
+struct candidate {
+    const struct landmark *landmark;
+    struct map_point point;
+};
+
+struct candidates {
+    VECTOR(struct candidate);
+};
+
+static void drop_crowded(struct candidates *candidates, struct map_point point)
 {
-    const struct landmark_list *all = &map->explorer->geography.landmarks;
-    const struct landmark *largest = NULL;
-    for (size_t i = 0; i < all->count; i++) {
-        const struct landmark *landmark = &all->items[i];
-        if (landmark->is_system || (largest && weight_of(landmark) <= weight_of(largest)))
-            continue;
-        if (has_room_for(map, landmark))
-            largest = landmark;
-    }
+    size_t kept = 0;
+    for (size_t i = 0; i < candidates->count; i++)
+        if (!is_crowding(candidates->items[i].point, point))
+            candidates->items[kept++] = candidates->items[i];
+    candidates->count = kept;
+}
+
+/* There must be one. */
+static struct candidate largest_of(const struct candidates *candidates)
+{
+    struct candidate largest = candidates->items[0];
+    for (size_t i = 1; i < candidates->count; i++)
+        if (weight_of(candidates->items[i].landmark) > weight_of(largest.landmark))
+            largest = candidates->items[i];
     return largest;
 }
 
@@ -148,25 +147,44 @@ static void add_nearby_locked_edges(struct map_drawing *map)
     }
 }
 
+/* Famous systems are always chosen, and the others become candidates. */
+static void find_shown_landmarks(struct map_drawing *map, struct candidates *candidates)
+{
+    const struct landmark_list *all = &map->explorer->geography.landmarks;
+    if (!vector_reserve(candidates, all->count))
+        return;
+    for (size_t i = 0; i < all->count; i++) {
+        const struct landmark *landmark = &all->items[i];
+        struct map_point point = transform_position(&map->transform, landmark->centre);
+        if (!transform_shows(&map->transform, point))
+            continue;
+        if (!landmark->is_system)
+            candidates->items[candidates->count++] = (struct candidate){landmark, point};
+        else if (map->landmark_count < MAP_LANDMARKS_MAX)
+            map->landmarks[map->landmark_count++] = landmark;
+    }
+}
+
 void map_add_landmarks(struct map_drawing *map)
 {
     add_nearby_locked_edges(map);
-    const struct landmark_list *all = &map->explorer->geography.landmarks;
-    for (size_t i = 0; i < all->count && map->landmark_count < MAP_LANDMARKS_MAX; i++)
-        if (all->items[i].is_system && has_room_for(map, &all->items[i]))
-            map->landmarks[map->landmark_count++] = &all->items[i];
+    struct candidates candidates = {0};
+    find_shown_landmarks(map, &candidates);
+    drop_crowded(&candidates, map_point_of(map, &map->explorer->session.centre));
+    for (size_t i = 0; i < map->landmark_count; i++)
+        drop_crowded(&candidates, transform_position(&map->transform, map->landmarks[i]->centre));
 
     /* In the galaxy view, the regions' names need most of the room. */
     size_t cells = map->picture->cells.count / (map->camera->span < CAMERA_SPAN_GALAXY ? 1 : 3);
     size_t wanted = MIN(map->landmark_count + cells / CELLS_PER_LANDMARK, MAP_LANDMARKS_MAX);
-    while (map->landmark_count < wanted) {
-        const struct landmark *landmark = next_landmark(map);
-        if (!landmark)
-            return;
-        map->landmarks[map->landmark_count++] = landmark;
-        if (landmark->locked)
-            add_locked_edge(map, landmark);
+    while (map->landmark_count < wanted && candidates.count) {
+        struct candidate chosen = largest_of(&candidates);
+        map->landmarks[map->landmark_count++] = chosen.landmark;
+        drop_crowded(&candidates, chosen.point); /* itself among them */
+        if (chosen.landmark->locked)
+            add_locked_edge(map, chosen.landmark);
     }
+    vector_free(&candidates);
 }
 
 static void label_landmark(struct map_drawing *map, const struct landmark *landmark)

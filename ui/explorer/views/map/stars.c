@@ -57,7 +57,7 @@ static struct canvas_cell as_dots(const struct picture_cell *star, bool beside_g
 {
     static const unsigned by_height[] = {
         [HEIGHT_LEVEL] = 0,
-        [HEIGHT_ABOVE] = STYLE_BOLD,
+        [HEIGHT_ABOVE] = STYLE_BRIGHT,
         [HEIGHT_BELOW] = STYLE_DIM,
     };
     unsigned flags = beside_glyphs ? STYLE_DIM : by_height[star->height];

@@ -1,0 +1,42 @@
+/* Running one step ahead of a search of the name order.
+ *
+ * A search waits in turn for ranks, leaves, rows, a rule and its sector's name. But the directory
+ * alone gives a rank that is mostly in the same sector, and so shares the pages, the rules and the
+ * name. The scout follows that rank, and asks for each of them one wait earlier. No answer depends
+ * on it, so it passes over damage in silence. */
+#ifndef STARHOP_SCOUT_H
+#define STARHOP_SCOUT_H
+
+#include "src/db/format/order.h"
+
+/* Call this before the search waits for its ranks, and pass the result to scout_rules. It is the
+ * first entry of some block's palette. */
+static inline const uint8_t *scout_block(const struct segment *segment, uint32_t name_index)
+{
+    order_prefetch_rank(segment, name_index);
+    uint32_t rank = order_rank_nearby(segment, name_index);
+    struct index_node leaf = segment_node(segment, 0, rank / BLOCK_ROWS);
+    struct span file = segment->files[FILE_SYSTEMS];
+    uint64_t offset = block_offset(&leaf) + block_palette_at(&leaf);
+    const uint8_t *entry = file.bytes + MIN(offset, file.size - sizeof(uint32_t));
+    __builtin_prefetch(entry);
+    return entry;
+}
+
+/* Call this before the search waits for its rows. */
+static ALWAYS_INLINE void scout_rules(const struct segment *segment, const uint8_t *entry)
+{
+    uint32_t naming = load32(entry);
+    uint32_t number = naming_rule(naming);
+    if (number >= segment_rule_count(segment))
+        return;
+    /* A sector's rules lie together in the order of their mass codes, and a to e are most used. */
+    const uint8_t *rules = segment->names[NAMES_RULES].bytes;
+    size_t first = number - MIN(number, naming_mass(naming));
+    prefetch_bytes(rules + first * RULE_SIZE, (size_t)5 * RULE_SIZE);
+    struct rule rule = rule_load(rules + (size_t)number * RULE_SIZE);
+    struct span sectors = segment->names[NAMES_SECTORS];
+    __builtin_prefetch(sectors.bytes + MIN(rule.name_offset, sectors.size));
+}
+
+#endif
