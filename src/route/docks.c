@@ -2,13 +2,13 @@
 
 #include "src/base/number.h"
 #include "src/base/text.h"
-#include "src/ship/pad_size.h"
+#include "src/ship/model.h"
 
 #include <float.h>
 
 struct docks docks_for_ship(const struct stations *stations, const struct ship *ship)
 {
-    enum pad pad = pad_of_model(ship->model);
+    enum pad pad = model_pad(ship->model);
     return (struct docks){
         .stations = ship_has_scoop(ship) ? NULL : stations,
         .pad = pad == PAD_UNKNOWN ? PAD_LARGE : pad,

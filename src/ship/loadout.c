@@ -86,7 +86,9 @@ bool ship_from_loadout(const struct json *loadout, struct ship *ship, struct err
     read_amount(json_get(loadout, "CargoCapacity"), &read.cargo_capacity);
     text_copy(read.model, sizeof read.model, json_string(json_get(loadout, "Ship")));
     text_fold_all(read.model, read.model, strlen(read.model));
-    text_copy(read.name, sizeof read.name, json_string(json_get(loadout, "ShipName")));
+    const char *name = json_string(json_get(loadout, "ShipName"));
+    if (strcmp(name, " ") != 0) /* the game's name for a ship that has none */
+        text_copy(read.name, sizeof read.name, name);
 
     double fitted_booster = 0;
     const char *drive = read_modules(json_get(loadout, "Modules"), &read, &fitted_booster);

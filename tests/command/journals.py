@@ -166,6 +166,15 @@ class Journals(Case):
         self.refused("EDSY", "ship", "--ship", "-", stdin=b'[{"data":{"Ship":"asp","Modules":[]}}]')
         self.refused("tank holds 32", "ship", "--ship", "-", "--fuel", 33, stdin=json.dumps(slef).encode())
 
+    def test_a_ship_is_called_what_players_call_it(self):
+        for model, name, shown in [("DiamondBackXL", " ", "Diamondback Explorer, 400 t"),
+                                   ("asp", "Long Way", "Long Way (Asp Explorer), 400 t"),
+                                   ("not_yet_known", "", "not_yet_known, 400 t")]:
+            ship = loadout(Ship=model, ShipName=name)
+            table = self.starhop("ship", "--ship", "-", stdin=json.dumps(ship).encode()).out
+            self.assertEqual(table.splitlines()[0].split(maxsplit=1), ["ship", shown])
+            self.assertEqual(self.ship(ship)["ship"], model.lower())
+
     @needs_data
     def test_real_journals_foresee_each_jump(self):
         jumps = 0

@@ -1,6 +1,7 @@
 #include "ui/app/route_summary.h"
 
 #include "src/base/number.h"
+#include "src/ship/model.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -53,7 +54,7 @@ void summarize_flight(struct string *out, const struct flight *flight)
 void summarize_departure(struct string *out, const struct departure *departure)
 {
     const struct ship *ship = &departure->ship;
-    const char *name = *ship->name ? ship->name : ship->model;
+    const char *name = ship_label(ship);
     string_printf(out, "%s leaves with %.1f of %g t of fuel", *name ? name : "the ship",
                   departure->load.fuel, ship->tank);
     if (departure->load.cargo > 0)

@@ -1,6 +1,7 @@
 /* ship: how far a ship jumps, and what a jump burns. */
 #include "ui/cli/command.h"
 
+#include "src/ship/model.h"
 #include "ui/cli/ship_facts.h"
 
 #define BOOST_MAX 100
@@ -93,8 +94,8 @@ static const struct column ship_columns[] = {
 static void print_table(struct printer *printer, const struct ship_row *row, bool with_jump)
 {
     const struct ship *ship = &row->ship;
-    const char *model = *ship->model ? ship->model : "unknown";
-    if (*ship->name && *ship->name != ' ')
+    const char *model = *ship->model ? model_name(ship->model) : "unknown";
+    if (*ship->name)
         printer_add_fact(printer, "ship", "%s (%s), %g t", ship->name, model, ship->unladen_mass);
     else
         printer_add_fact(printer, "ship", "%s, %g t", model, ship->unladen_mass);

@@ -1,5 +1,7 @@
 #include "ui/explorer/state/vessel.h"
 
+#include "src/ship/model.h"
+
 #include <math.h>
 
 static unsigned neutron_boost(enum boost boost, const struct ship *ship)
@@ -110,8 +112,6 @@ double vessel_boost_at(const struct vessel *vessel, enum star_class star_class)
 
 const char *vessel_ship_name(const struct vessel *vessel)
 {
-    const struct ship *ship = &vessel->departure.ship;
-    if (*ship->name)
-        return ship->name;
-    return *ship->model ? ship->model : "ship";
+    const char *label = ship_label(&vessel->departure.ship);
+    return *label ? label : "ship";
 }

@@ -1,5 +1,5 @@
 /* The stations nearest to the centre, under the choices of what they must have. */
-#include "src/ship/pad_size.h"
+#include "src/ship/model.h"
 #include "ui/explorer/views/station_list.h"
 
 #define CHOICE_WIDTH 26
@@ -102,7 +102,7 @@ static void ask(const struct explorer *explorer, struct station_list *list)
 static enum pad pad_of_ship(const struct explorer *explorer)
 {
     const struct ship *ship = vessel_known_ship(&explorer->session, &explorer->follower.commander);
-    return ship ? pad_of_model(ship->model) : PAD_UNKNOWN;
+    return ship ? model_pad(ship->model) : PAD_UNKNOWN;
 }
 
 /* The player's choice of pad stays until the ship needs another. */

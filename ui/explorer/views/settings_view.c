@@ -2,7 +2,7 @@
 #include "ui/explorer/draw/label.h"
 #include "ui/explorer/views/view.h"
 
-#define SHIP_NAME_WIDTH_MAX 16
+#define SHIP_NAME_WIDTH_MAX 20
 
 static void draw_name(struct pen *pen, const char *name)
 {
@@ -117,7 +117,7 @@ static void draw_target(const struct explorer *explorer, struct pen *pen)
 /* From the left. Each writes nothing while its setting does not apply. */
 static void (*const fields[])(const struct explorer *explorer, struct pen *pen) = {
     draw_radius,     /* radius 20 ly */
-    draw_ship,       /* mandalay 21.3/32 t */
+    draw_ship,       /* Mandalay 21.3/32 t */
     draw_carrier,    /* carrier  used 5,000 t */
     draw_range,      /* range 25 ly */
     draw_classes,    /* class K,G */
