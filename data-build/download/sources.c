@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #define SPANSH_URL "https://downloads.spansh.co.uk"
-#define DAY_SECONDS 86400
 /* A change dump covers less than its name says: a real one-day dump ran for 18 h 14 min. */
 #define SHORTFALL_SECONDS 21600
 /* A change dump is made before it is downloaded, so it reaches back at least that far from now. The
@@ -38,7 +37,7 @@ struct path dump_url(enum dump_kind kind)
 
 static int64_t span_of(const struct dump *dump)
 {
-    return (int64_t)dump->days * DAY_SECONDS;
+    return dump->days * SECONDS_PER_DAY;
 }
 
 int64_t dump_span(const char *source)

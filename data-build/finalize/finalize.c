@@ -123,10 +123,7 @@ static bool run_steps(struct job *job, struct catalogue *catalogue, struct error
     if (!folder_make(job->segment_folder.text, err))
         return false;
     while (job->state.step < STEP_DONE) {
-        if (!job_needs_step(job, job->state.step)) {
-            job->state.step++;
-            continue;
-        }
+        job->state.step = job_next_step(job);
         if (!clean_up_and_run_step(job, catalogue, err))
             return false;
         job->state.step++;

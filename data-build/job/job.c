@@ -123,6 +123,14 @@ bool job_needs_step(const struct job *job, enum step step)
     return job->state.spill.out_of_order || !steps[step].only_if_out_of_order;
 }
 
+enum step job_next_step(const struct job *job)
+{
+    enum step step = job->state.step;
+    while (!job_needs_step(job, step))
+        step++;
+    return step;
+}
+
 static double share_before(const struct job *job, enum step end)
 {
     double share = 0;

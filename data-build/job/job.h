@@ -54,6 +54,8 @@ struct path job_segment_path(const struct job *job, enum segment_file file);
 const char *job_step_name(enum step step);
 /* A dump whose id64s ascend is sorted while it is read, and so needs two steps fewer. */
 bool job_needs_step(const struct job *job, enum step step);
+/* The first step that it needs, from the one that it has come to. */
+enum step job_next_step(const struct job *job);
 /* Reports progress within the current step of finalize. Fails once asked to stop. */
 bool job_report(const struct job *job, uint64_t done, uint64_t total, struct error *err);
 

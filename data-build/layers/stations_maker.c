@@ -54,10 +54,7 @@ static bool resume(struct making *making, struct error *err)
                        number_grouped(state->cursor.records).text);
         return true;
     }
-    if (!input_resume(making->input, &making->spill.mark))
-        return error_set(err, "the checkpoint was made with another inflate library");
-    source_announce_resume(source, state->cursor.records);
-    return true;
+    return source_resume(source, &making->spill.mark, state->cursor.records, err);
 }
 
 static bool start(struct making *making, struct error *err)

@@ -52,8 +52,8 @@ struct process {
     bool yajl_only;
     int64_t future_limit;
     atomic_int frame_guess; /* the enum frame in which a chunk most likely begins */
-    _Atomic int64_t
-        times_from; /* a build wants only the newest time, so earlier ones do not matter */
+    /* A build wants only the newest time, so earlier ones do not matter. */
+    _Atomic int64_t times_from;
     struct cutting cutting;
     struct committing committing;
 };
@@ -166,8 +166,7 @@ static void take_record(void *context, const struct record *record, struct dump_
         silent_permit_mark(&marked);
         system = &marked;
     }
-    if (scope_is_everything(process->scope) ||
-        scope_contains(process->scope, system->position, system->star_class))
+    if (scope_contains(process->scope, system->position, system->star_class))
         spill_batch_add(&chunk->systems, process->job->dictionary, system);
     else
         chunk->tally.outside++;

@@ -13,7 +13,6 @@
 
 #define EACH_BYTE(byte) (0x0101010101010101U * (byte))
 #define WORD_BYTES 8
-#define SECONDS_PER_DAY INT64_C(86400)
 #define ID_DIGITS_MAX 19      /* more might not fit in 64 bits */
 #define WHOLE_LY_DIGITS_MAX 6 /* more would be outside the grid */
 
@@ -23,8 +22,7 @@
 static const uint64_t powers_of_ten[] = {1,      10,      100,      1000,     10000,
                                          100000, 1000000, 10000000, 100000000};
 
-static inline __attribute__((always_inline)) const char *
-scan_exact(const char *cursor, const char *expected, size_t size)
+static ALWAYS_INLINE const char *scan_exact(const char *cursor, const char *expected, size_t size)
 {
     if (!cursor || memcmp(cursor, expected, size) != 0)
         return NULL;
@@ -139,8 +137,7 @@ static inline const char *scan_decimals(const char *cursor, uint64_t *decimals)
 }
 
 /* A ninth decimal or an exponent is left unread, so that the next step gives up. */
-static inline __attribute__((always_inline)) const char *
-scan_coordinate(const char *cursor, struct coordinate *coordinate)
+static ALWAYS_INLINE const char *scan_coordinate(const char *cursor, struct coordinate *coordinate)
 {
     *coordinate = (struct coordinate){0};
     if (!cursor)

@@ -45,8 +45,11 @@ bool source_check_same(const struct source *source, uint64_t identity, struct er
     return error_set(err, "the source has changed");
 }
 
-void source_announce_resume(const struct source *source, uint64_t records)
+bool source_resume(struct source *source, const struct byte_list *mark, uint64_t records,
+                   struct error *err)
 {
+    if (!input_resume(&source->input, mark))
+        return error_set(err, "the checkpoint was made with another inflate library");
     uint64_t offset = source->input.state.file_offset;
     uint64_t size = source->input.raw.size;
     if (size == 0)
@@ -55,6 +58,7 @@ void source_announce_resume(const struct source *source, uint64_t records)
     else
         monitor_notice(source->monitor, "resuming process at %" PRIu64 "%%, after %s records",
                        offset * 100 / size, number_grouped(records).text);
+    return true;
 }
 
 bool source_confirm(struct source *source, struct error *err)

@@ -19,15 +19,16 @@ struct source {
     bool was_fetched_again;
 };
 
-/* Reads nothing yet; see input_start and input_resume. Close it after a failure too. */
+/* Reads nothing yet; see input_start and source_resume. Close it after a failure too. */
 bool source_open(struct source *source, struct error *err);
 /* With `discard`, a download's file in the cache goes too. */
 void source_close(struct source *source, bool discard);
 
 /* Fails, saying why, unless it is what a checkpoint with that identity was made from. */
 bool source_check_same(const struct source *source, uint64_t identity, struct error *err);
-/* After input_resume: tells from where the reading goes on. */
-void source_announce_resume(const struct source *source, uint64_t records);
+/* Goes on from a checkpoint's mark, which was made after so many records, and says so. */
+bool source_resume(struct source *source, const struct byte_list *mark, uint64_t records,
+                   struct error *err);
 /* For a job that read all of it in an earlier run: fails if the server has a newer one. */
 bool source_confirm(struct source *source, struct error *err);
 /* How many more bytes it will take of the cache's disk. */

@@ -161,14 +161,6 @@ static bool check_checkpoint_applies(const struct build *build, struct error *er
     return true;
 }
 
-static enum step next_step(const struct job *job)
-{
-    enum step step = job->state.step;
-    while (!job_needs_step(job, step))
-        step++;
-    return step;
-}
-
 /* On failure `err` says why the job cannot be resumed, or is ERROR_NOT_FOUND if none has begun. */
 static bool resume_job(struct build *build, struct error *err)
 {
@@ -184,13 +176,10 @@ static bool resume_job(struct build *build, struct error *err)
         if (!finalize_check(job, err))
             return false;
         monitor_notice(build->monitor, "resuming finalize at \"%s\", with %s records read",
-                       job_step_name(next_step(job)), number_grouped(records).text);
+                       job_step_name(job_next_step(job)), number_grouped(records).text);
         return true;
     }
-    if (!input_resume(&build->source.input, &job->mark))
-        return error_set(err, "the checkpoint was made with another inflate library");
-    source_announce_resume(&build->source, records);
-    return true;
+    return source_resume(&build->source, &job->mark, records, err);
 }
 
 void start_announce_restart(const struct build *build, const struct error *cause)

@@ -1,10 +1,10 @@
 #include "data-build/update/coverage.h"
 
 #include "data-build/download/sources.h"
+#include "src/base/number.h"
 #include "src/db/format/database.h"
 
 #define HOUR_SECONDS 3600
-#define DAY_SECONDS 86400
 
 /* Records come at random. A pause of this many times their mean spacing is no chance. */
 #define PAUSE_SPACINGS 20
@@ -92,7 +92,7 @@ static bool leaves_out_regions(const struct database *db, const struct census *c
 static bool has_too_few(const struct db_info *info, const struct census *census,
                         const struct coverage *coverage)
 {
-    uint64_t days = (uint64_t)MAX((coverage->end - coverage->start) / DAY_SECONDS, 1);
+    uint64_t days = (uint64_t)MAX((coverage->end - coverage->start) / SECONDS_PER_DAY, 1);
     uint64_t least = MIN(days * RECORDS_A_DAY_LEAST, info->systems / FAIR_SHARE_ONE_IN);
     return census_records(census) < least;
 }

@@ -27,8 +27,7 @@ static inline void json_space(struct json_writer *json, const char *space)
 
 /* For a value that the caller spells. Writes the comma and the key, and returns room for `size`
  * bytes, or NULL without memory. Pass the end of the value to json_value_end. */
-static inline __attribute__((always_inline)) char *json_value_start(struct json_writer *json,
-                                                                    const char *key, size_t size)
+static ALWAYS_INLINE char *json_value_start(struct json_writer *json, const char *key, size_t size)
 {
     size_t key_size = key ? strlen(key) : 0;
     size_t space_size = json->space ? strlen(json->space) : 0;
@@ -57,8 +56,7 @@ static inline void json_value_end(struct json_writer *json, const char *end)
     json->needs_comma = true;
 }
 
-static inline __attribute__((always_inline)) void json_open(struct json_writer *json,
-                                                            const char *key, char bracket)
+static ALWAYS_INLINE void json_open(struct json_writer *json, const char *key, char bracket)
 {
     char *to = json_value_start(json, key, 1);
     if (!to)
@@ -100,16 +98,16 @@ static inline uint64_t json_special_bytes(uint64_t word)
  * terminal would obey are escaped, and bytes that are not UTF-8 become U+FFFD. */
 char *json_quote(char *to, const char *text, size_t size);
 
-static inline __attribute__((always_inline)) void
-json_write_text(struct json_writer *json, const char *key, const char *text, size_t size)
+static ALWAYS_INLINE void json_write_text(struct json_writer *json, const char *key,
+                                          const char *text, size_t size)
 {
     char *to = json_value_start(json, key, 6 * size + 2);
     if (to)
         json_value_end(json, json_quote(to, text, size));
 }
 
-static inline __attribute__((always_inline)) void
-json_write_unsigned(struct json_writer *json, const char *key, uint64_t value)
+static ALWAYS_INLINE void json_write_unsigned(struct json_writer *json, const char *key,
+                                              uint64_t value)
 {
     char *to = json_value_start(json, key, NUMBER_WRITE_MAX);
     if (to)
@@ -117,8 +115,8 @@ json_write_unsigned(struct json_writer *json, const char *key, uint64_t value)
 }
 
 /* With up to six decimals, and no zeros at the end. For distances and masses. */
-static inline __attribute__((always_inline)) void json_write_decimal(struct json_writer *json,
-                                                                     const char *key, double value)
+static ALWAYS_INLINE void json_write_decimal(struct json_writer *json, const char *key,
+                                             double value)
 {
     char *to = json_value_start(json, key, NUMBER_WRITE_MAX);
     if (to)

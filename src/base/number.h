@@ -6,6 +6,8 @@
 
 #include <stdbool.h>
 
+#define SECONDS_PER_DAY INT64_C(86400)
+
 /* Each takes the whole text, less spaces around it, or fails. */
 bool number_parse(const char *text, size_t size, double *value);
 /* Exact over all 64 bits. "12.0" and "1.2e1" are whole numbers too. */

@@ -2,15 +2,6 @@
 
 #include "src/galaxy/system.h"
 
-bool scope_contains(const struct scope *scope, struct position position, enum star_class star_class)
-{
-    if (scope->neutron_only && star_class != STAR_N)
-        return false;
-    if (scope->radius <= 0)
-        return true;
-    return position_distance2(position, scope->centre) <= distance2_at_most(scope->radius);
-}
-
 bool scope_covers(const struct scope *scope, struct position centre, double radius)
 {
     return scope->radius <= 0 ||

@@ -12,8 +12,16 @@ struct scope {
     double radius; /* in ly; 0 for everywhere */
 };
 
-bool scope_contains(const struct scope *scope, struct position position,
-                    enum star_class star_class);
+static inline bool scope_contains(const struct scope *scope, struct position position,
+                                  enum star_class star_class)
+{
+    if (scope->neutron_only && star_class != STAR_N)
+        return false;
+    if (scope->radius <= 0)
+        return true;
+    return position_distance2(position, scope->centre) <= distance2_at_most(scope->radius);
+}
+
 /* Whether all within `radius` ly of the centre was built, of the classes that were. */
 bool scope_covers(const struct scope *scope, struct position centre, double radius);
 static inline bool scope_is_everything(const struct scope *scope)

@@ -42,8 +42,8 @@ int system_compare_names(const struct system *a, const struct system *b)
     return order ? order : COMPARE(a->id64, b->id64);
 }
 
-static inline __attribute__((always_inline)) void
-write_coordinate(struct json_writer *json, const char *key, struct position position, int axis)
+static ALWAYS_INLINE void write_coordinate(struct json_writer *json, const char *key,
+                                           struct position position, int axis)
 {
     char *to = json_value_start(json, key, POSITION_WRITE_MAX);
     if (to)

@@ -3,8 +3,6 @@
 #include "src/base/number.h"
 #include "src/base/text.h"
 
-#define SECONDS_PER_DAY 86400
-
 const struct service_name service_names[SERVICE_COUNT] = {
     [SERVICE_REFUEL] = {.word = "refuel", .title = "Refuel"},
     [SERVICE_REPAIR] = {.word = "repair", .title = "Repair"},
@@ -169,8 +167,7 @@ bool station_is_stale(const struct station *station, int64_t now)
 {
     if (!station->is_carrier)
         return false;
-    return station->time == 0 ||
-           now - station->time > (int64_t)CARRIER_STALE_DAYS * SECONDS_PER_DAY;
+    return station->time == 0 || now - station->time > CARRIER_STALE_DAYS * SECONDS_PER_DAY;
 }
 
 bool station_is_restricted(const struct station *station)

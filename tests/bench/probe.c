@@ -14,7 +14,6 @@
 #include "src/galaxy/boxel.h"
 
 #define DAY_RECORDS 90000
-#define DAY_SECONDS 86400
 #define COMMON_CLASSES 12
 
 static struct system pick_system(const struct database *db, struct random *random)
@@ -71,7 +70,7 @@ static void print_changes(const struct database *db, uint64_t day)
         else if (i % 4 == 2)
             system.star_class =
                 (enum star_class)((system.star_class + 1 + day % 8) % COMMON_CLASSES);
-        int64_t time = db_info(db)->date + (int64_t)i * DAY_SECONDS / DAY_RECORDS;
+        int64_t time = db_info(db)->date + (int64_t)i * SECONDS_PER_DAY / DAY_RECORDS;
         json_space(&json, "\n\t");
         json_open_object(&json, NULL);
         system_write_fields(&json, &system);

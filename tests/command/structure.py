@@ -76,6 +76,10 @@ class Structure(unittest.TestCase):
     def test_calls_that_only_linux_has_are_in_one_folder(self):
         self.assertEqual([name for name, text in FILES.items() if LINUX_ONLY.search(text) and folder(name) != "src/platform"], [])
 
+    def test_no_two_headers_have_the_same_guard(self):
+        guards = [re.search(r"^#ifndef (\w+)", text, re.M)[1] for name, text in FILES.items() if name.endswith(".h")]
+        self.assertEqual({guard for guard in guards if guards.count(guard) > 1}, set())
+
     def test_every_source_file_is_built_and_distributed(self):
         listed = ((SOURCE / "sources.am").read_text() + (SOURCE / "Makefile.am").read_text()).split()
         self.assertEqual([name for name in FILES if name not in listed], [])

@@ -141,7 +141,7 @@ static void the_finder_agrees_on_real_names(void)
 /* Returns whether the rows could be read. */
 static bool check_fetch(const struct segment *segment, struct random *random)
 {
-    struct fetch fetch = {.count = 1 + random_below(random, FETCH_ROWS_MAX)};
+    struct row_fetch fetch = {.count = 1 + random_below(random, FETCH_ROWS_MAX)};
     struct row found[FETCH_ROWS_MAX], expected[FETCH_ROWS_MAX];
     bool readable = true;
     for (unsigned i = 0; i < fetch.count; i++) {

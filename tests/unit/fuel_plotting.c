@@ -25,26 +25,9 @@ static struct place star_place(const struct system_list *sample, size_t index)
     return (struct place){.kind = PLACE_STORED, .system = sample->items[index]};
 }
 
-/* It jumps 32.26 ly on its full tank, and 37.04 ly on 4 t. */
-static struct departure light_ship(void)
-{
-    return (struct departure){
-        .ship = {.drive = {.optimal_mass = 200,
-                           .max_fuel = 4,
-                           .linear = 0.01,
-                           .power = 2,
-                           .neutron_boost = 4,
-                           .dwarf_boost = 1.5},
-                 .unladen_mass = 104,
-                 .tank = 20,
-                 .scoop_rate = 1},
-        .load = {.fuel = 20, .boost = 1},
-    };
-}
-
 static struct departure pick_departure(struct random *random)
 {
-    struct departure departure = light_ship();
+    struct departure departure = pilot_light_ship();
     struct ship *ship = &departure.ship;
     ship->drive.power += 0.1 * random_below(random, 3);
     ship->drive.dwarf_boost = random_below(random, 3) ? 1.5 : 3;
@@ -183,7 +166,7 @@ static void a_gap_is_crossed_on_a_part_empty_tank(void)
 {
     struct system_list sample = {0};
     struct database *db = open_row(&sample);
-    struct departure departure = light_ship();
+    struct departure departure = pilot_light_ship();
     struct place places[] = {star_place(&sample, 0), star_place(&sample, 3)};
     struct plot_request request = {
         .rules.departure = &departure, .places = places, .place_count = 2, .budget = SMALL_BUDGET};
@@ -214,15 +197,15 @@ static void without_a_route_it_says_what_would_help(void)
 {
     struct system_list sample = {0};
     struct database *db = open_row(&sample);
-    struct departure departure = light_ship();
+    struct departure departure = pilot_light_ship();
     check_advice(db, &sample, &departure, 4,
                  "Star 3, 45.00 ly away; a route was found with 1 basic injection");
     departure.load.cargo = 50; /* a jump of 30 ly allows 133 t in all */
     check_advice(db, &sample, &departure, 1, "with 41 t less cargo (--cargo 9)");
-    departure = light_ship();
+    departure = pilot_light_ship();
     departure.safety.margin = 3;
     check_advice(db, &sample, &departure, 1, "with --margin 0");
-    departure = light_ship();
+    departure = pilot_light_ship();
     departure.load.fuel = 0;
     check_advice(db, &sample, &departure, 1,
                  "no fuel beyond its reserve; a route was found if you scoop before leaving");

@@ -12,6 +12,22 @@ struct choice {
     bool refuel, supercharge, inject;
 };
 
+struct departure pilot_light_ship(void)
+{
+    return (struct departure){
+        .ship = {.drive = {.optimal_mass = 200,
+                           .max_fuel = 4,
+                           .linear = 0.01,
+                           .power = 2,
+                           .neutron_boost = 4,
+                           .dwarf_boost = 1.5},
+                 .unladen_mass = 104,
+                 .tank = 20,
+                 .scoop_rate = 1},
+        .load = {.fuel = 20, .boost = 1},
+    };
+}
+
 static bool has_fuel_to_scoop(const struct system *system)
 {
     const char *code = star_classes[system->star_class].code;

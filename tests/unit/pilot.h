@@ -16,6 +16,8 @@ struct pilot {
     size_t places_passed;
 };
 
+/* It jumps 32.26 ly on its full tank, and 37.04 ly on 4 t. */
+struct departure pilot_light_ship(void);
 /* Flies the route as it is marked, and checks that flight_plan flies it the same way. */
 struct pilot pilot_replay(const struct plot_request *request, const struct route *route);
 /* The best of all routes of up to JUMPS_SEARCHED jumps. */

@@ -1,7 +1,7 @@
 /* A sweep against a search of every system, and plots on different numbers of threads. */
 #include "src/route/plot/plot.h"
 #include "src/route/sweep/sweep.h"
-#include "tests/unit/sample.h"
+#include "tests/unit/pilot.h"
 
 #include <stdlib.h>
 
@@ -273,16 +273,9 @@ static void the_route_is_the_same_on_any_threads(void)
     CHECK(check_plot(db, request) == PLOT_FOUND);
 
     /* It jumps about 1,000 ly. */
-    const struct departure departure = {.ship = {.drive = {.optimal_mass = 6000,
-                                                           .max_fuel = 4,
-                                                           .linear = 0.01,
-                                                           .power = 2,
-                                                           .neutron_boost = 4,
-                                                           .dwarf_boost = 1.5},
-                                                 .unladen_mass = 104,
-                                                 .tank = 16,
-                                                 .scoop_rate = 1},
-                                        .load = {.fuel = 16, .boost = 1}};
+    struct departure departure = pilot_light_ship();
+    departure.ship.drive.optimal_mass = 6000;
+    departure.ship.tank = departure.load.fuel = 16;
     request.rules.departure = &departure;
     request.rules.scoop_every = 0;
     request.place_count = 2;

@@ -5,8 +5,6 @@
 
 #include <math.h>
 
-#define SECONDS_PER_DAY 86400
-
 static const struct station_hit *hit_of(const void *row)
 {
     return ((const struct station_row *)row)->hit;

@@ -129,8 +129,7 @@ static inline uint32_t block_naming(const struct block *block, unsigned entry)
 }
 
 /* Always inlined, so that a caller pays only for the fields that it uses. */
-static inline __attribute__((always_inline)) void block_row(const struct block *block, unsigned at,
-                                                            struct row *row)
+static ALWAYS_INLINE void block_row(const struct block *block, unsigned at, struct row *row)
 {
     uint64_t identity =
         bits_get(block->identities, (size_t)at * block->identity_bits, block->identity_bits);

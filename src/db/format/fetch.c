@@ -2,7 +2,7 @@
 
 #include "src/db/format/rows.h"
 
-static bool plain_locate(const struct segment *segment, struct fetch *fetch)
+static bool plain_locate(const struct segment *segment, struct row_fetch *fetch)
 {
     for (unsigned i = 0; i < fetch->count; i++) {
         if (!segment_block(segment, fetch->ranks[i] / BLOCK_ROWS, &fetch->blocks[i]))
@@ -12,7 +12,7 @@ static bool plain_locate(const struct segment *segment, struct fetch *fetch)
     return true;
 }
 
-static void plain_read(const struct fetch *fetch, struct row *rows)
+static void plain_read(const struct row_fetch *fetch, struct row *rows)
 {
     for (unsigned i = 0; i < fetch->count; i++)
         block_row(&fetch->blocks[i], fetch->ranks[i] % BLOCK_ROWS, &rows[i]);
@@ -135,7 +135,7 @@ AVX2 static inline bool locate_four(const struct segment *segment, const uint32_
     return true;
 }
 
-AVX2 static bool avx2_locate(const struct segment *segment, struct fetch *fetch)
+AVX2 static bool avx2_locate(const struct segment *segment, struct row_fetch *fetch)
 {
     unsigned count = fetch->count;
     for (unsigned i = count; i % FETCH_LANES; i++)
@@ -186,7 +186,7 @@ AVX2 static inline void read_four(const uint8_t *file, const struct four_rows *f
     store_rows(rows, x | y << 32, z | naming << 32, number, class_code | permit << 16);
 }
 
-AVX2 static void avx2_read(const struct segment *segment, const struct fetch *fetch,
+AVX2 static void avx2_read(const struct segment *segment, const struct row_fetch *fetch,
                            struct row *rows)
 {
     for (unsigned i = 0; i < fetch->count; i += FETCH_LANES)
@@ -194,7 +194,7 @@ AVX2 static void avx2_read(const struct segment *segment, const struct fetch *fe
 }
 #endif
 
-bool fetch_locate(const struct segment *segment, struct fetch *fetch)
+bool fetch_locate(const struct segment *segment, struct row_fetch *fetch)
 {
 #ifdef __x86_64__
     if (segment->select->has_avx2)
@@ -203,7 +203,7 @@ bool fetch_locate(const struct segment *segment, struct fetch *fetch)
     return plain_locate(segment, fetch);
 }
 
-void fetch_read(const struct segment *segment, const struct fetch *fetch,
+void fetch_read(const struct segment *segment, const struct row_fetch *fetch,
                 struct row rows[FETCH_ROWS_MAX])
 {
 #ifdef __x86_64__

@@ -3,8 +3,8 @@
  * Every row has a block of its own to open, which takes more work than reading the row. So there is
  * plain C and, for the processors that have it, AVX2 that does four rows at once. It goes in two
  * steps, of which the first asks the processor for the memory that the second will read. */
-#ifndef STARHOP_FETCH_H
-#define STARHOP_FETCH_H
+#ifndef STARHOP_ROW_FETCH_H
+#define STARHOP_ROW_FETCH_H
 
 #include "src/db/format/segment.h"
 
@@ -24,7 +24,7 @@ struct four_rows {
     fetch_lanes last_entry, class_bits, permit_bits, palette_bits, identity_bits;
 };
 
-struct fetch {
+struct row_fetch {
     unsigned count;
     uint32_t ranks[FETCH_ROWS_MAX]; /* each below the segment's number of systems */
     union {
@@ -34,9 +34,9 @@ struct fetch {
 };
 
 /* Finds the rows of `ranks`. False on damage. */
-bool fetch_locate(const struct segment *segment, struct fetch *fetch);
+bool fetch_locate(const struct segment *segment, struct row_fetch *fetch);
 /* Then reads them. What follows them in `rows` may be overwritten. */
-void fetch_read(const struct segment *segment, const struct fetch *fetch,
+void fetch_read(const struct segment *segment, const struct row_fetch *fetch,
                 struct row rows[FETCH_ROWS_MAX]);
 
 #endif

@@ -77,7 +77,7 @@ uint32_t order_rank_nearby(const struct segment *segment, uint32_t name_index)
 }
 
 bool order_ranks(const struct segment *segment, uint32_t first, uint32_t stride, unsigned count,
-                 struct fetch *restrict fetch)
+                 struct row_fetch *restrict fetch)
 {
     fetch->count = count;
     uint32_t name_index = first;
@@ -164,7 +164,7 @@ static bool read_batch(struct order_cursor *cursor)
     const struct segment *segment = cursor->segment;
     uint32_t first = cursor->name_index;
     unsigned count = MIN(cursor->next_batch_size, segment->systems - first);
-    struct fetch fetch;
+    struct row_fetch fetch;
     if (!order_ranks(segment, first, 1, count, &fetch) || !fetch_locate(segment, &fetch))
         return false;
     fetch_read(segment, &fetch, cursor->batch->rows);

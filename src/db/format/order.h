@@ -25,7 +25,7 @@ void order_prefetch_rank(const struct segment *segment, uint32_t name_index);
 uint32_t order_rank_nearby(const struct segment *segment, uint32_t name_index);
 /* Fills `fetch` with the ranks at `count` name indexes, `stride` apart. False on damage. */
 bool order_ranks(const struct segment *segment, uint32_t first, uint32_t stride, unsigned count,
-                 struct fetch *fetch);
+                 struct row_fetch *fetch);
 
 /* How many name indexes from `first` up to `end` belong to rows that are not replaced. */
 uint32_t order_count_live(const struct segment *segment, uint32_t first, uint32_t end);

@@ -158,12 +158,10 @@ bool db_reader_meets(const struct db_reader *reader, unsigned row, const struct 
 }
 
 /* A damaged row counts as locked, which keeps routes away from it. */
-static bool row_is_locked(const struct db_reader *reader, unsigned at)
+static bool row_is_locked(const struct db_reader *reader, const struct row *row)
 {
-    struct row row;
     struct system system;
-    block_row(&reader->packed, at, &row);
-    if (!segment_system_of_row(reader->segment, &row, &system))
+    if (!segment_system_of_row(reader->segment, row, &system))
         return true;
     return system_in_locked_region(&system);
 }
@@ -176,10 +174,10 @@ bool db_reader_is_closed(struct db_reader *reader, unsigned row)
         return true;
     uint32_t rule = naming_rule(read.naming);
     if (rule >= segment_rule_count(reader->segment)) /* a literal */
-        return row_is_locked(reader, row);
+        return row_is_locked(reader, &read);
 
     uint8_t *lock = &reader->locks[reader->leaf.first.segment][rule];
     if (*lock == LOCK_NOT_YET_KNOWN)
-        *lock = row_is_locked(reader, row) ? LOCK_LOCKED : LOCK_OPEN;
+        *lock = row_is_locked(reader, &read) ? LOCK_LOCKED : LOCK_OPEN;
     return *lock == LOCK_LOCKED;
 }

@@ -40,7 +40,7 @@ struct finder {
     uint32_t first_pivot, stride;
     struct order_batch *batch;
     bool is_cached; /* an earlier round has fetched what the rows around here share */
-    struct fetch fetch;
+    struct row_fetch fetch;
 };
 
 /* Ends the search with the answer that stands for damage. */

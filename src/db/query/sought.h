@@ -37,8 +37,8 @@ static inline uint64_t sought_label(const struct sought *sought, size_t at, size
 
 struct comparison {
     int order; /* of the row's name against the text */
-    uint64_t
-        letters; /* the name from its boxel's letters on, if the shared bytes end there; or 0 */
+    /* The name from its boxel's letters on, if the shared bytes end there; or 0. */
+    uint64_t letters;
 };
 
 /* Compares a procedural name's code with the text from `at` on. The letters and the mass code

@@ -61,8 +61,7 @@ void walk_start_segment(struct walk *walk, const struct database *db, uint32_t s
 bool walk_next_root(struct walk *walk);
 
 /* False when no node is left, or the walk is cancelled. */
-static inline __attribute__((always_inline)) bool walk_next(struct walk *walk,
-                                                            struct walk_node *node)
+static ALWAYS_INLINE bool walk_next(struct walk *walk, struct walk_node *node)
 {
     if (is_cancelled(walk->request.cancel))
         return false;

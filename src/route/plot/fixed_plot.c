@@ -231,9 +231,8 @@ static bool improve_routes(struct plot *plot)
     bool boosts = plot->request->rules.ship.neutron_boost != 0;
     double per_stop = boosts ? IMPROVE_SHARE_PER_STOP_BOOSTED : IMPROVE_SHARE_PER_STOP;
     double share = fmax(IMPROVE_SHARE, per_stop * stops);
-    double allowed = share * PLOT_BUDGET_UNIT * (double)plot->request->budget;
-    allowed = fmin(allowed, (double)plot->steps_left / 2);
-    plot->steps_left = (uint64_t)fmin((double)plot->steps_left, PACE_OVERRUN * allowed);
+    double wanted = share * PLOT_BUDGET_UNIT * (double)plot->request->budget;
+    double allowed = pace_allow(wanted, &plot->steps_left);
     uint64_t left_before = plot->steps_left;
     for (;;) {
         double steps = allowed - (double)(left_before - plot->steps_left);

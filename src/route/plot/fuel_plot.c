@@ -277,9 +277,8 @@ static double straight_jumps(const struct fuel_plot *plot)
 static bool improve_route(struct fuel_plot *plot)
 {
     double share = IMPROVE_SHARE * sqrt((double)route_count(&plot->best.path));
-    double allowed = share * PLOT_BUDGET_UNIT * (double)plot->request->budget;
-    allowed = fmin(allowed, (double)plot->steps_left / 2);
-    plot->steps_left = (uint64_t)fmin((double)plot->steps_left, PACE_OVERRUN * allowed);
+    double wanted = share * PLOT_BUDGET_UNIT * (double)plot->request->budget;
+    double allowed = pace_allow(wanted, &plot->steps_left);
     uint64_t spent_before = plot->steps_spent;
     while (!plot->finished) {
         double steps = allowed - (double)(plot->steps_spent - spent_before);

@@ -8,6 +8,16 @@
 #define FACTOR_MOST 64 /* beyond this the last pass says too little about the next */
 #define FACTOR_LAST 12 /* a pass on the way leaves room for at least this after it */
 #define SHARE_LEAST 0.25
+/* The steps of a pass are only foreseen roughly, and one that is cut short gives nothing. So the
+ * passes that improve a route may take this many times their share, within the budget. */
+#define OVERRUN 3
+
+double pace_allow(double wanted, uint64_t *steps_left)
+{
+    double allowed = fmin(wanted, (double)*steps_left / 2);
+    *steps_left = (uint64_t)fmin((double)*steps_left, OVERRUN * allowed);
+    return allowed;
+}
 
 double pace_factor(double affordable)
 {

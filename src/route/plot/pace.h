@@ -5,10 +5,11 @@
 #ifndef STARHOP_PACE_H
 #define STARHOP_PACE_H
 
-/* The steps of a pass are only foreseen roughly, and one that is cut short gives nothing. So the
- * passes that improve a route may take this many times their share, within the budget. */
-#define PACE_OVERRUN 3
+#include <stdint.h>
 
+/* Returns the steps to plan with for improving a route, and lowers `steps_left` to the most that
+ * those passes may take. */
+double pace_allow(double wanted, uint64_t *steps_left);
 /* The factor for the width, if the next passes may take `affordable` times the steps of the last.
  * It is 0 if no pass is worth making. */
 double pace_factor(double affordable);

@@ -1,6 +1,6 @@
 /* What the plotter is asked, and what it answers. */
-#ifndef STARHOP_REQUEST_H
-#define STARHOP_REQUEST_H
+#ifndef STARHOP_PLOT_REQUEST_H
+#define STARHOP_PLOT_REQUEST_H
 
 #include "src/route/rules.h"
 

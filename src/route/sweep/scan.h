@@ -15,7 +15,7 @@ struct scan {
 
     /* These grow until the caller empties them. Without memory their `failed` is set. */
     struct arrival_list arrivals[CONTESTS_MAX];
-    struct tally tally;
+    struct step_tally tally;
 
     VECTOR(uint32_t) entries, numbers;
 };

@@ -53,7 +53,7 @@ struct sweeper {
     bool stopped, out_of_memory;
     struct queue queue;
     struct standings standings;
-    struct tally tally;
+    struct step_tally tally;
     uint64_t charged, next_audit;
     VECTOR(struct haul) hauls;
     VECTOR(struct haul_key) keys;
@@ -214,7 +214,7 @@ static void hand_in(struct sweeper *sweeper, struct member *member)
     enter_arrivals(sweeper, member);
     while (member->made_count)
         sweeper->out_of_memory |= !queue_add(&sweeper->queue, member->made[--member->made_count]);
-    struct tally *tally = &member->scan.tally;
+    struct step_tally *tally = &member->scan.tally;
     for (size_t i = 0; i < tally->count; i++)
         sweeper->charged += tally->items[i].steps;
     if (!vector_append(&sweeper->tally, tally->items, tally->count) || member->out_of_memory ||

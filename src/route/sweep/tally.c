@@ -1,6 +1,6 @@
 #include "src/route/sweep/tally.h"
 
-uint64_t tally_steps(const struct tally *tally, const struct limits *limits, double burden)
+uint64_t tally_steps(const struct step_tally *tally, const struct limits *limits, double burden)
 {
     uint64_t steps = 0;
     for (size_t i = 0; i < tally->count; i++) {

@@ -3,8 +3,8 @@
  * How much a sweep reads depends on how soon its limits fall, and so on timing. But it always reads
  * the nodes that are within its final limits. So each piece of work is noted with its node's
  * prospect, at a price that no limit affects, and in the end only that within the limits counts. */
-#ifndef STARHOP_TALLY_H
-#define STARHOP_TALLY_H
+#ifndef STARHOP_STEP_TALLY_H
+#define STARHOP_STEP_TALLY_H
 
 #include "src/route/sweep/standings.h"
 
@@ -20,11 +20,11 @@ struct charge {
     unsigned contests; /* that the work was done for */
 };
 
-struct tally {
+struct step_tally {
     VECTOR(struct charge);
 };
 
 /* The steps of the work that is within the limits, and has at most this burden. */
-uint64_t tally_steps(const struct tally *tally, const struct limits *limits, double burden);
+uint64_t tally_steps(const struct step_tally *tally, const struct limits *limits, double burden);
 
 #endif
