@@ -10,20 +10,15 @@ struct group {
     const uint8_t *words; /* the differences; NULL if the directory is damaged */
 };
 
-static const uint8_t *directory_entry(const struct segment *segment, uint32_t name_index)
-{
-    return segment->files[FILE_ORDER].bytes + FORMAT_HEADER_SIZE +
-           (size_t)(name_index / ORDER_GROUP) * ORDER_ENTRY_SIZE;
-}
-
 static inline struct group group_of(const struct segment *segment, uint32_t name_index)
 {
-    const uint8_t *entry = directory_entry(segment, name_index);
+    struct span file = segment->files[FILE_ORDER];
+    const uint8_t *entry =
+        file.bytes + FORMAT_HEADER_SIZE + (size_t)(name_index / ORDER_GROUP) * ORDER_ENTRY_SIZE;
     uint32_t first_word = load32(entry + ORDER_FIRST_WORD_AT);
     uint32_t end_word = load32(entry + ORDER_ENTRY_SIZE + ORDER_FIRST_WORD_AT);
     struct group group = {.least_rank = load32(entry), .width = end_word - first_word};
 
-    struct span file = segment->files[FILE_ORDER];
     uint64_t start = order_words_offset(segment->systems) + (uint64_t)first_word * sizeof(uint64_t);
     uint64_t end = start + (uint64_t)group.width * sizeof(uint64_t);
     if (group.width <= 32 && end + FORMAT_PADDING <= file.size)
@@ -54,11 +49,6 @@ bool order_system(const struct segment *segment, uint32_t name_index, uint32_t *
     if (name_index >= segment->systems || !rank_at(segment, name_index, rank))
         return false;
     return segment_system(segment, *rank, system);
-}
-
-void order_prefetch_group(const struct segment *segment, uint32_t name_index)
-{
-    prefetch_bytes(directory_entry(segment, name_index), (size_t)2 * ORDER_ENTRY_SIZE);
 }
 
 void order_prefetch_rank(const struct segment *segment, uint32_t name_index)

@@ -17,9 +17,8 @@
 bool order_system(const struct segment *segment, uint32_t name_index, uint32_t *rank,
                   struct system *system);
 
-/* The same way for several rows goes by order_ranks and then by fetch.h. These two ask the
- * processor for the directory's entry, and for the rank, ahead of that. */
-void order_prefetch_group(const struct segment *segment, uint32_t name_index);
+/* The same way for several rows goes by order_ranks and then by fetch.h. This asks the
+ * processor for a rank ahead of that. */
 void order_prefetch_rank(const struct segment *segment, uint32_t name_index);
 /* Some rank among those of the names around a name index, from the directory alone. */
 uint32_t order_rank_nearby(const struct segment *segment, uint32_t name_index);

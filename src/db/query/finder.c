@@ -78,8 +78,8 @@ static ALWAYS_INLINE void enter_node(struct finder *finder, struct trie_node nod
         finder->wanted = letters_first_value(finder->label);
         finder->low_letters = LETTERS_BEFORE_ALL;
         finder->high_letters = LETTERS_AFTER_ALL;
-        order_prefetch_group(segment,
-                             node.first + letters_guess_among_all(finder->wanted, node.count));
+        scout_sector(segment, node.first + letters_guess_among_all(finder->wanted, node.count),
+                     node.count);
     }
     if (!node.children || finder->depth == TRIE_DEPTH)
         return;

@@ -9,6 +9,21 @@
 
 #include "src/db/format/order.h"
 
+/* A sector with more leaves than this is too large to ask for them all. */
+#define SCOUT_LEAVES_MAX 32
+
+/* Call this as soon as the trie has found a sector, with a guess at the name index. The ranks there
+ * and the sector's leaves then arrive while the search is still in the trie. */
+static inline void scout_sector(const struct segment *segment, uint32_t guess, uint32_t systems)
+{
+    guess = MIN(guess, segment->systems - 1);
+    order_prefetch_rank(segment, guess);
+    uint32_t leaves = MIN(systems / BLOCK_ROWS + 1, SCOUT_LEAVES_MAX);
+    uint32_t middle = order_rank_nearby(segment, guess) / BLOCK_ROWS;
+    prefetch_bytes(segment_node_bytes(segment, 0, middle - MIN(middle, leaves / 2)),
+                   (size_t)leaves * INDEX_NODE_SIZE);
+}
+
 /* Call this before the search waits for its ranks, and pass the result to scout_rules. It is the
  * first entry of some block's palette. */
 static inline const uint8_t *scout_block(const struct segment *segment, uint32_t name_index)
