@@ -2,9 +2,30 @@
 
 #include "src/base/bytes.h"
 
-/* A member's position may come from another source than the database's, and be rounded otherwise.
- */
+/* A member's position may come from elsewhere than the database, and be rounded otherwise. */
 #define POSITION_SLACK UNITS_PER_LY
+#define LEAF_MEMBERS_MAX 8
+
+/* A node of the tree. */
+struct stretch {
+    size_t node, first, count;
+};
+
+static struct stretch root_of(const struct system_set *set)
+{
+    return (struct stretch){.node = 1, .count = set->members.count};
+}
+
+static struct stretch first_half(struct stretch whole)
+{
+    return (struct stretch){2 * whole.node, whole.first, whole.count / 2};
+}
+
+static struct stretch second_half(struct stretch whole)
+{
+    size_t before = whole.count / 2;
+    return (struct stretch){2 * whole.node + 1, whole.first + before, whole.count - before};
+}
 
 static void swap(struct set_member *a, struct set_member *b)
 {
@@ -41,84 +62,92 @@ static void place_median(struct set_member *members, size_t count, int axis)
     }
 }
 
-static void build_tree(struct set_member *members, size_t count, int axis)
+static int widest_axis(const struct box *box)
 {
-    if (count < 2)
+    int widest = 0;
+    for (int i = 1; i < 3; i++)
+        if (box->high.axis[i] - box->low.axis[i] > box->high.axis[widest] - box->low.axis[widest])
+            widest = i;
+    return widest;
+}
+
+/* Visited systems lie along thin trails, so a node's own box is far smaller than its share of
+ * space. */
+static void build_tree(struct system_set *set, struct stretch stretch)
+{
+    struct set_member *members = set->members.items + stretch.first;
+    struct box *box = &set->boxes[stretch.node];
+    *box = (struct box){members[0].position, members[0].position};
+    for (size_t i = 1; i < stretch.count; i++)
+        box_include(box, &(struct box){members[i].position, members[i].position});
+    if (stretch.count <= LEAF_MEMBERS_MAX)
         return;
-    size_t middle = count / 2;
-    place_median(members, count, axis);
-    build_tree(members, middle, (axis + 1) % 3);
-    build_tree(members + middle + 1, count - middle - 1, (axis + 1) % 3);
+    place_median(members, stretch.count, widest_axis(box));
+    build_tree(set, first_half(stretch));
+    build_tree(set, second_half(stretch));
+}
+
+static uint8_t mark_of(uint64_t hash)
+{
+    return (uint8_t)(1U << (hash >> 61));
+}
+
+static void fill_table(struct system_set *set)
+{
+    for (size_t i = 0; i < set->members.count; i++) {
+        uint64_t hash = mix64(set->members.items[i].id64);
+        size_t slot = hash & set->slot_mask;
+        set->marks[slot] |= mark_of(hash);
+        while (set->slots[slot])
+            slot = (slot + 1) & set->slot_mask;
+        set->slots[slot] = (uint32_t)i + 1;
+    }
+}
+
+static void free_indexes(struct system_set *set)
+{
+    free(set->boxes);
+    free(set->slots);
+    free(set->marks);
+    *set = (struct system_set){.members = set->members};
 }
 
 bool system_set_finish(struct system_set *set)
 {
     size_t count = set->members.count;
+    free_indexes(set);
     set->slot_mask = low_bits(bit_width(count) + 1);
-    free(set->slots);
+    set->boxes = calloc((size_t)2 << bit_width(count / LEAF_MEMBERS_MAX), sizeof *set->boxes);
     set->slots = calloc(set->slot_mask + 1, sizeof *set->slots);
-    if (!set->slots || set->members.failed)
+    set->marks = calloc(set->slot_mask + 1, sizeof *set->marks);
+    if (!set->boxes || !set->slots || !set->marks || set->members.failed) {
+        free_indexes(set);
         return false;
-    build_tree(set->members.items, count, 0);
-    for (size_t i = 0; i < count; i++) {
-        size_t slot = mix64(set->members.items[i].id64) & set->slot_mask;
-        while (set->slots[slot])
-            slot = (slot + 1) & set->slot_mask;
-        set->slots[slot] = (uint32_t)i + 1;
     }
+    if (count)
+        build_tree(set, root_of(set));
+    fill_table(set);
     return true;
 }
 
 void system_set_free(struct system_set *set)
 {
+    free_indexes(set);
     vector_free(&set->members);
-    free(set->slots);
-    *set = (struct system_set){0};
 }
 
 const struct set_member *system_set_find(const struct system_set *set, uint64_t id64)
 {
-    if (!set->slots)
+    uint64_t hash = mix64(id64);
+    size_t slot = hash & set->slot_mask;
+    if (!set->marks || !(set->marks[slot] & mark_of(hash)))
         return NULL;
-    size_t slot = mix64(id64) & set->slot_mask;
     for (; set->slots[slot]; slot = (slot + 1) & set->slot_mask) {
         const struct set_member *member = &set->members.items[set->slots[slot] - 1];
         if (member->id64 == id64)
             return member;
     }
     return NULL;
-}
-
-struct box_visit {
-    const struct box *box;
-    bool (*visit)(void *context, const struct set_member *member);
-    void *context;
-};
-
-static bool visit_tree(const struct box_visit *visit, const struct set_member *members,
-                       size_t count, int axis)
-{
-    if (!count)
-        return true;
-    size_t middle = count / 2;
-    const struct set_member *member = &members[middle];
-    int32_t split = member->position.axis[axis];
-    int next = (axis + 1) % 3;
-    if (box_contains(visit->box, member->position) && !visit->visit(visit->context, member))
-        return false;
-    if (visit->box->low.axis[axis] <= split && !visit_tree(visit, members, middle, next))
-        return false;
-    if (visit->box->high.axis[axis] < split)
-        return true;
-    return visit_tree(visit, member + 1, count - middle - 1, next);
-}
-
-bool system_set_visit_box(const struct system_set *set, const struct box *box,
-                          bool (*visit)(void *context, const struct set_member *member),
-                          void *context)
-{
-    const struct box_visit box_visit = {.box = box, .visit = visit, .context = context};
-    return visit_tree(&box_visit, set->members.items, set->members.count, 0);
 }
 
 static bool is_member(const void *set, uint64_t id64, struct position position)
@@ -132,21 +161,32 @@ static bool is_no_member(const void *set, uint64_t id64, struct position positio
     return !is_member(set, id64, position);
 }
 
-static bool stop_at_first(void *context, const struct set_member *member)
+static bool has_member_under(const struct system_set *set, struct stretch stretch,
+                             const struct box *box)
 {
-    (void)context;
-    (void)member;
+    const struct box *own = &set->boxes[stretch.node];
+    if (!box_overlaps(box, own))
+        return false;
+    if (box_contains(box, own->low) && box_contains(box, own->high))
+        return true;
+    if (stretch.count > LEAF_MEMBERS_MAX)
+        return has_member_under(set, first_half(stretch), box) ||
+               has_member_under(set, second_half(stretch), box);
+    for (size_t i = stretch.first; i < stretch.first + stretch.count; i++)
+        if (box_contains(box, set->members.items[i].position))
+            return true;
     return false;
 }
 
-static bool has_member_in(const void *set, const struct box *box)
+static bool has_member_in(const void *context, const struct box *box)
 {
+    const struct system_set *set = context;
     struct box wider = *box;
     for (int i = 0; i < 3; i++) {
         wider.low.axis[i] -= POSITION_SLACK;
         wider.high.axis[i] += POSITION_SLACK;
     }
-    return !system_set_visit_box(set, &wider, stop_at_first, NULL);
+    return set->members.count && has_member_under(set, root_of(set), &wider);
 }
 
 static bool has_no_member_in(const void *set, const struct box *box)
@@ -154,22 +194,29 @@ static bool has_no_member_in(const void *set, const struct box *box)
     return !has_member_in(set, box);
 }
 
-struct listing {
-    condition_visitor *visit;
-    void *context;
-};
-
-static bool list_member(void *context, const struct set_member *member)
+static void list_members_under(const struct system_set *set, struct stretch stretch,
+                               const struct box *box, condition_visitor *visit, void *context)
 {
-    const struct listing *listing = context;
-    listing->visit(listing->context, member->id64, member->position);
-    return true;
+    if (!box_overlaps(box, &set->boxes[stretch.node]))
+        return;
+    if (stretch.count > LEAF_MEMBERS_MAX) {
+        list_members_under(set, first_half(stretch), box, visit, context);
+        list_members_under(set, second_half(stretch), box, visit, context);
+        return;
+    }
+    for (size_t i = stretch.first; i < stretch.first + stretch.count; i++) {
+        const struct set_member *member = &set->members.items[i];
+        if (box_contains(box, member->position))
+            visit(context, member->id64, member->position);
+    }
 }
 
-static void list_members_in(const void *set, const struct box *box, condition_visitor *visit,
-                            void *context)
+static void list_members_in(const void *context, const struct box *box, condition_visitor *visit,
+                            void *visit_context)
 {
-    system_set_visit_box(set, box, list_member, &(struct listing){visit, context});
+    const struct system_set *set = context;
+    if (set->members.count)
+        list_members_under(set, root_of(set), box, visit, visit_context);
 }
 
 struct condition system_set_members(const struct system_set *set)

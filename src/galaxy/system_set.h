@@ -13,11 +13,14 @@ struct set_member {
 };
 
 struct system_set {
-    /* Once finished, a k-d tree: the middle member of any stretch splits the rest along one axis.
-     */
+    /* Once finished they are in the order of a tree, which halves them until a few are left. */
     VECTOR(struct set_member) members;
-    uint32_t *slots; /* a hash table of members' numbers plus one, by id64 */
+    struct box *boxes; /* around each node's members. Node 1 is the root, and n has 2n and 2n + 1 */
+    uint32_t *slots;   /* a hash table of members' numbers plus one, by id64 */
     size_t slot_mask;
+    /* A byte for each slot, with a bit set for each member that hashes to it. Most ids that are
+     * asked for are no members, and this turns nearly all of those away. */
+    uint8_t *marks;
 };
 
 /* False without memory, here or in an earlier vector_push to `members`. */
@@ -26,11 +29,6 @@ void system_set_free(struct system_set *set);
 
 /* NULL if it is no member. */
 const struct set_member *system_set_find(const struct system_set *set, uint64_t id64);
-/* Visits the members in a box, in no order, until `visit` returns false. Returns false if it did.
- */
-bool system_set_visit_box(const struct system_set *set, const struct box *box,
-                          bool (*visit)(void *context, const struct set_member *member),
-                          void *context);
 
 /* The conditions of being a member, and of being none. They point to the set. */
 struct condition system_set_members(const struct system_set *set);
