@@ -4,9 +4,10 @@ Silence does not show that a screen is finished, since a frozen explorer is sile
 on threads that end with the work. So it has finished when it has read all input and sleeps with one thread, and does so
 again after a key that means nothing. That key shows that it was waiting for input, and not stuck.
 
-`python3 keystrokes.py STARHOP DATABASE [list|map|class|unvisited|region]...` runs this part of the benchmark alone.
+`python3 keystrokes.py STARHOP DATABASE [list|map|class|visited|visited-class|unvisited|region]...` runs this part alone.
 """
 import fcntl
+import functools
 import json
 import os
 import pty
@@ -21,6 +22,8 @@ import threading
 import time
 from pathlib import Path
 from typing import NamedTuple
+
+from travels import write_travels
 
 LOOK_SECONDS = 0.002  # of silence, between looks at the process
 PATIENCE_SECONDS = 60
@@ -191,7 +194,7 @@ def idle_load(command: list[str], state: str, stops: int, follows: bool, seconds
     return 100 * used / seconds
 
 
-def held_key_figures(command: list[str], state: str, condition: str = ":class all") -> dict[str, str]:
+def held_key_figures(command: list[str], state: str, condition: str) -> dict[str, str]:
     """On a map that fills 160x50, filtered by a command."""
     moves = "}" * 12 + "]" * 24 + "L" * 8 + "K" * 4 + "H" * 8 + "J" * 4 + "{" * 4
     zooms = "Z" * 21 + "z" * 21
@@ -214,6 +217,23 @@ def held_key_figures(command: list[str], state: str, condition: str = ":class al
     return {scene: summary(each) for scene, each in timings.items()}
 
 
+def map_filters(database: object) -> dict[str, str]:
+    filters = {"map": ":class all", "class": ":class N", "visited": ":visited yes", "visited-class": ":visited yes\r:class KGBFOAM",
+               "unvisited": ":visited no"}
+    if Path(database, "regions.layer").exists():
+        filters["region"] = ":region galactic centre"
+    return filters
+
+
+def map_figures(starhop: object, database: object, home: str, condition: str) -> dict[str, str]:
+    """A filter by visits gets a long history to go by."""
+    command = [str(starhop), "--db", str(database), "Sol"]
+    if ":visited" in condition:
+        write_travels(starhop, database, Path(home))
+        command += ["--journal", home]
+    return held_key_figures(command, home, condition)
+
+
 def read_into_cache(database: str) -> None:
     """So that the disk is not timed. Some machines soon drop idle pages, so this comes before each part."""
     for path in Path(database).glob("segment-*/*"):
@@ -229,15 +249,9 @@ def main(starhop: str, database: str, *parts: str) -> None:
         near = subprocess.check_output([starhop, "--db", database, "near", "2000,0,20000", "--radius", "5000", "--limit", "5", "--json"])
         return [system["name"] for system in json.loads(near)]
 
-    measures = {
-        "list": lambda home: keystroke_figures(command, home, names()),
-        "map": lambda home: held_key_figures(command, home),
-        "class": lambda home: held_key_figures(command, home, ":class N"),
-        "unvisited": lambda home: held_key_figures(command, home, ":visited no"),
-        "region": lambda home: held_key_figures(command, home, ":region galactic centre"),
-    }
-    if not Path(database, "regions.layer").exists():
-        del measures["region"]
+    measures = {"list": lambda home: keystroke_figures(command, home, names())}
+    for part, condition in map_filters(database).items():
+        measures[part] = functools.partial(map_figures, starhop, database, condition=condition)
     if unknown := set(parts) - set(measures):
         sys.exit(f"{min(unknown)} is not a part for this database; there are {', '.join(measures)}")
     for part in parts or measures:

@@ -2,8 +2,8 @@
 import statistics
 import tempfile
 
-from galaxy import Galaxy
-from keystrokes import Explorer, held_key_figures, idle_load, keystroke_figures
+from galaxy import STARHOP, Galaxy
+from keystrokes import Explorer, idle_load, keystroke_figures, map_figures, map_filters
 from tables import Table, note
 
 STARTS = 31
@@ -33,8 +33,8 @@ def screens(galaxy: Galaxy) -> None:
         starts.append(explorer.first_screen)
         explorer.close()
     note(f"The first screen takes {statistics.median(starts):.1f} ms, as the median of {STARTS} starts.")
-    show_keys("The map", held_key_figures(command, new_home(galaxy)))
-    show_keys("The map of neutron stars", held_key_figures(command, new_home(galaxy), ":class N"))
+    for condition in map_filters(galaxy.db).values():
+        show_keys(f"The map, with {' '.join(condition.split())}", map_figures(STARHOP, galaxy.db, new_home(galaxy), condition))
 
 
 def idle(galaxy: Galaxy) -> None:
