@@ -72,6 +72,19 @@ class Maps(TerminalCase):
         self.keys("M", "g")
         self.assertTrue(self.see("Colonia", r"Sagittarius A\*", "Beagle Point").isascii())
 
+    def test_a_box_beside_the_list_cuts_neither_the_title_nor_the_details(self):
+        self.start("home", size=(160, 24))
+        left, top = self.where("╭")
+        details = self.see("top view", "id:1").splitlines()[-3:-1]
+        self.keys("f")
+        lines = self.see("star classes").splitlines()
+        self.assertEqual(lines[-3:-1], details)
+        self.keys("Escape")
+        self.see("top view")
+        self.keys("o")
+        self.until(lambda: "top" not in self.see("log").splitlines()[top], "cover the title")
+        self.assertEqual(self.see("log").splitlines()[top].rindex("╭"), left)
+
     def test_suggestions_are_few_and_leave_the_title(self):
         for size, keys in (((100, 30), []), ((160, 50), ["m"])):
             self.start("home", size=size)

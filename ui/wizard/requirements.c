@@ -7,6 +7,7 @@
 #include "ui/wizard/layer_offer.h"
 #include "ui/wizard/page.h"
 
+#include <stdio.h>
 #include <sys/stat.h>
 
 #define LABEL_WIDTH 11
@@ -106,7 +107,9 @@ static void draw_requirements(const struct build_options *options, const struct 
                               uint64_t size)
 {
     bool has_offer = layer_offer_applies(options);
-    const char *hints = has_offer ? "enter start|r regions too|esc back" : "enter start|esc back";
+    char hints[64];
+    snprintf(hints, sizeof hints, "enter start|%s%sesc back", has_offer ? "r regions too|" : "",
+             offers_stations(options) ? "s stations too|" : "");
     struct area body;
     if (!page_begin("Requirements", hints, &body))
         return;

@@ -1,6 +1,8 @@
 /* The class picker. The list follows each change, and cancelling takes them all back. */
 #include "ui/explorer/views/picker.h"
 
+#include <math.h>
+
 #define BOX_WIDTH 56
 #define GROUP_NAME_WIDTH 14
 #define MEMBER_INDENT 2
@@ -106,8 +108,8 @@ static void draw_row(const struct explorer *explorer, const void *state, size_t 
 static void draw_classes(const struct explorer *explorer, const void *state)
 {
     const struct class_picker *self = state;
-    struct label title =
-        label_format(ROLE_PLAIN, "star classes within %.6g ly", explorer_radius(explorer));
+    double radius = round(explorer_radius(explorer) * 100) / 100;
+    struct label title = label_format(ROLE_PLAIN, "star classes within %.6g ly", radius);
     struct picker_look look = {
         .title = title.text,
         .width = BOX_WIDTH,

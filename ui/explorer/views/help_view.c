@@ -41,6 +41,8 @@ static const struct {
     {GLYPH_SCOOP, GLYPH_SCOOP, ROLE_GOOD, "in the list: scoopable"},
     {GLYPH_BOOST, GLYPH_BOOST, ROLE_NEUTRON, "in the list: boosts a jump"},
     {GLYPH_POPULATED, GLYPH_POPULATED, ROLE_ROUTE, "in the list: populated"},
+    {GLYPH_DONE, GLYPH_DONE, ROLE_GOOD, "in the list: visited"},
+    {GLYPH_BOOKMARK, GLYPH_BOOKMARK, ROLE_ACCENT, "in the list: bookmarked"},
 };
 
 /* The text is laid out by writing it. Rows that are scrolled out of the area are only counted, so

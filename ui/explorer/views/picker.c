@@ -4,6 +4,8 @@
 #include "ui/explorer/state/scroll.h"
 
 #define PAGE_ROWS 10
+#define MAP_COLUMNS_MIN 36 /* left of a box, for the map's title */
+#define MAP_ROWS_MIN 12    /* of a map that a box keeps within */
 
 enum action picker_key(struct picker *picker, struct overlay *overlay, int key)
 {
@@ -37,21 +39,27 @@ struct pen picker_begin_row(const struct picker *picker, size_t row, struct pen 
 }
 
 /* Returns the inside. */
-static struct area draw_frame(const struct picker *picker, struct area body,
+static struct area draw_frame(const struct picker *picker, const struct layout *layout,
                               const struct picker_look *look)
 {
-    size_t height = MAX(picker->count, 1) + 2;
-    struct area box = body;
-    box.width = MIN(look->width, body.width);
-    box.height = (int)MIN(height, (size_t)body.height);
-    box.x = body.x + body.width - box.width;
+    struct area box = layout->body;
+    box.width = MIN(look->width, box.width);
+    /* Beside the list, it leaves no sliver of the map, and does not cut the lines below that. */
+    struct area map = layout->map;
+    if (layout->list.width && map.height >= MAP_ROWS_MIN) {
+        if (map.width < box.width + MAP_COLUMNS_MIN)
+            box.width = MAX(box.width, map.width);
+        box.height = map.y + map.height - box.y;
+    }
+    box.height = (int)MIN(MAX(picker->count, 1) + 2, (size_t)box.height);
+    box.x += layout->body.width - box.width;
     return paint_box(box, look->title);
 }
 
 void picker_draw(const struct picker *picker, const struct explorer *explorer,
                  const struct picker_look *look)
 {
-    struct area inside = draw_frame(picker, explorer->layout.body, look);
+    struct area inside = draw_frame(picker, &explorer->layout, look);
     if (!picker->count) {
         struct pen pen = pen_in(inside, 0);
         pen_format(&pen, ROLE_DIM, " %s", look->if_empty ? look->if_empty : "");
