@@ -9,7 +9,8 @@
 
 #include "src/db/format/order.h"
 
-/* A sector with more leaves than this is too large to ask for them all. */
+/* The leaves that are asked for at once. Where they are less than half of the sector's, the search
+ * would wait for the others anyway, and only the middle one is worth having. */
 #define SCOUT_LEAVES_MAX 32
 
 /* Call this as soon as the trie has found a sector, with a guess at the name index. The ranks there
@@ -18,7 +19,10 @@ static inline void scout_sector(const struct segment *segment, uint32_t guess, u
 {
     guess = MIN(guess, segment->systems - 1);
     order_prefetch_rank(segment, guess);
-    uint32_t leaves = MIN(systems / BLOCK_ROWS + 1, SCOUT_LEAVES_MAX);
+    uint32_t leaves = systems / BLOCK_ROWS + 1;
+    if (leaves > 2 * SCOUT_LEAVES_MAX)
+        leaves = 0;
+    leaves = MIN(leaves, SCOUT_LEAVES_MAX);
     uint32_t middle = order_rank_nearby(segment, guess) / BLOCK_ROWS;
     prefetch_bytes(segment_node_bytes(segment, 0, middle - MIN(middle, leaves / 2)),
                    (size_t)leaves * INDEX_NODE_SIZE);
