@@ -1,12 +1,15 @@
 // usage: peers scan QUERIES < DUMP
-//        peers best|every QUERIES FOLDER PEER... < DUMP
+//        peers best|every QUERIES FOLDER DATABASE PEER... < DUMP
 // Answers the queries by a plain scan of a generated dump, or times sqlite, nanoflann or marisa in
-// their best forms or in every form. None of it is starhop's code.
+// their best forms or in every form, in turns with starhop. The scan uses none of starhop's code.
 #include "tests/bench/peers.h"
+
+#include "tests/bench/own_answers.h"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <stdexcept>
 
 namespace
 {
@@ -82,7 +85,46 @@ void scan()
            sample);
 }
 
+// The better of two passes. The first takes the processor's caches back from the other side.
+double time_turn(workload_answer *answer, void *context, uint64_t *sum)
+{
+    double first = workload_pass(answer, context, queries, sum);
+    return std::min(first, workload_pass(answer, context, queries, sum));
+}
+
+workload_answer *own_answer_beside(const std::string &name)
+{
+    std::string peer_and_kind = name.substr(0, name.find(':'));
+    std::string kind = peer_and_kind.substr(peer_and_kind.find('.') + 1);
+    workload_answer *answer = own_answer(peer_and_kind == "nanoflann.near" ? "ids" : kind.c_str());
+    if (!answer)
+        throw std::runtime_error("starhop has no query like " + name);
+    return answer;
+}
+
 } // namespace
+
+// On a shared machine the speed of memory can halve from one second to the next. So the two sides
+// take short turns, and the ratio is the median of those of neighbouring turns.
+void Trial::take_turns(const std::string &name, workload_answer *answer, void *context) const
+{
+    const bool is_tiny = systems.size() < 100000; // such a run only shows that the answers agree
+    const size_t turns_min = is_tiny ? 1 : 5;
+    const double seconds_min = is_tiny ? 0 : 4;
+    workload_answer *own = own_answer_beside(name);
+    std::vector<double> ratios;
+    double best = 1e9, begun = workload_now();
+    uint64_t sum = 0, own_sum = 0;
+    while (ratios.size() < turns_min || workload_now() - begun < seconds_min) {
+        double took = time_turn(answer, context, &sum);
+        best = std::min(best, took);
+        ratios.push_back(took / time_turn(own, own_answers, &own_sum));
+    }
+    std::sort(ratios.begin(), ratios.end());
+    const char *text = name.c_str();
+    printf("%s %f\n%s.ratio %f\n%s.sum %" PRIu64 "\n", text, best, text, ratios[ratios.size() / 2],
+           text, sum);
+}
 
 int main(int argc, char **argv)
 try {
@@ -93,16 +135,18 @@ try {
         scan();
         return 0;
     }
-    if (argc < 5)
+    if (argc < 6)
         return 2;
     const std::map<std::string, void (*)(const Trial &)> peers = {
         {"sqlite", time_sqlite}, {"nanoflann", time_nanoflann}, {"marisa", time_marisa}};
-    Trial trial = {{}, queries, argv[3], strcmp(argv[1], "every") == 0};
+    Trial trial = {{}, queries, argv[3], strcmp(argv[1], "every") == 0, own_answers_open(argv[4])};
+    if (!trial.own_answers)
+        throw std::runtime_error(std::string("cannot open the database in ") + argv[4]);
     for (System system; read_system(system);) {
         system.star.resize(1); // no peer stores more of it
         trial.systems.push_back(system);
     }
-    for (int i = 4; i < argc; i++)
+    for (int i = 5; i < argc; i++)
         peers.at(argv[i])(trial);
     return 0;
 } catch (const std::exception &failure) {

@@ -1,5 +1,6 @@
 // The libraries that starhop is compared with. Each can be set up in several forms, and prints a
-// figure "PEER.QUERY:FORM" for each form that it tries. The benchmark takes the fastest.
+// figure "PEER.QUERY:FORM" for each form that it tries, with its ".sum" and its ".ratio" to
+// starhop's time. The benchmark takes the fastest.
 #ifndef STARHOP_PEERS_H
 #define STARHOP_PEERS_H
 
@@ -21,6 +22,9 @@ struct Trial {
     const workload_query *queries = nullptr;
     std::string folder;      // for files
     bool every_form = false; // or only those that have come out best
+    void *own_answers = nullptr;
+
+    void take_turns(const std::string &name, workload_answer *answer, void *context) const;
 
     // `answer` takes a query, and returns the checksum of its answer.
     template <class Answer> void time(const std::string &name, Answer answer) const
@@ -28,7 +32,7 @@ struct Trial {
         auto call = [](void *context, const workload_query *query) -> uint64_t {
             return (*static_cast<Answer *>(context))(*query);
         };
-        workload_time(name.c_str(), call, &answer, queries);
+        take_turns(name, call, &answer);
     }
 };
 

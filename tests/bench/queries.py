@@ -28,20 +28,22 @@ class Comparison:
         self.table, self.every_form = Table(title), galaxy.setup.every_form
         self.peers = [] if galaxy.is_large else peers  # they hold the galaxy in memory
         mode = "every" if self.every_form else "best"
-        self.theirs = from_dump(galaxy, PEERS, mode, galaxy.workload, galaxy.setup.scratch, *peers) if self.peers else {}
+        self.theirs = from_dump(galaxy, PEERS, mode, galaxy.workload, galaxy.setup.scratch, galaxy.db, *peers) if self.peers else {}
         self.ours = figures(PROBE, galaxy.db, "queries", galaxy.workload)
         self.query_count = len(galaxy.queries())
         self.shown_forms: dict[str, float] = {}
 
     def forms(self, rival: str) -> list[str]:
         """The fastest first."""
-        return sorted((name for name in self.theirs if name.startswith(f"{rival}:") and f"{name}.sum" in self.theirs), key=self.theirs.get)
+        names = (name for name in self.theirs if name.startswith(f"{rival}:") and f"{name}.sum" in self.theirs)
+        return sorted(names, key=lambda name: self.theirs[f"{name}.ratio"])
 
-    def row(self, label: str, microseconds: float, rivals: list[str]) -> None:
+    def row(self, label: str, microseconds: float, rivals: list[str], took_turns: bool = False) -> None:
         cells = {"Query": label, "Time": duration(microseconds / 1e6), **{PEER_NAMES[peer]: "" for peer in self.peers}}
         for rival in rivals:
             if forms := self.forms(rival):
-                cells[PEER_NAMES[rival.split(".")[0]]] = ratio(self.theirs[forms[0]], microseconds)
+                times = self.theirs[f"{forms[0]}.ratio"] if took_turns else min(map(self.theirs.get, forms)) / microseconds
+                cells[PEER_NAMES[rival.split(".")[0]]] = ratio(times, 1)
                 self.shown_forms.update({form: self.theirs[form] for form in (forms if self.every_form else forms[:1])})
         self.table.row(cells)
 
@@ -51,7 +53,7 @@ class Comparison:
             expected = self.query_count if rival == "marisa.name" else self.ours[f"starhop.{kind}.sum"]
             for form in self.forms(rival):
                 must_agree(f"the answers of starhop and {form}", expected, self.theirs[f"{form}.sum"])
-        self.row(label, self.ours[f"starhop.{kind}"], rivals)
+        self.row(label, self.ours[f"starhop.{kind}"], rivals, took_turns=True)
 
     def show_forms(self) -> None:
         if not self.peers:

@@ -3,6 +3,7 @@
 
 #include "src/base/files.h"
 #include "src/db/db.h"
+#include "tests/bench/own_answers.h"
 
 #include <fcntl.h>
 #include <sys/mman.h>
@@ -131,6 +132,36 @@ static const struct kind {
     {.name = "search", .answer = answer_search, .slow = true},
 };
 
+void *own_answers_open(const char *folder)
+{
+    static struct answers answers;
+    struct error err;
+    answers.db = db_open(folder, &err);
+    return answers.db ? &answers : NULL;
+}
+
+workload_answer *own_answer(const char *kind)
+{
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (strcmp(kinds[i].name, kind) == 0)
+            return kinds[i].answer;
+    return NULL;
+}
+
+/* Prints the best pass, of at least three and of half a second's worth. */
+static void time_kind(const struct kind *kind, struct answers *answers,
+                      const struct workload_query *queries)
+{
+    double best = 1e9;
+    double begun = workload_now();
+    uint64_t sum = 0;
+    for (int pass = 0; pass < 3 || workload_now() - begun < 0.5; pass++) {
+        double took = workload_pass(kind->answer, answers, queries, &sum);
+        best = MIN(best, took);
+    }
+    printf("starhop.%s %f\nstarhop.%s.sum %" PRIu64 "\n", kind->name, best, kind->name, sum);
+}
+
 /* Prints the slowest of some chosen texts and some mistyped names, each at its best of two. */
 static void time_searches(struct answers *answers, const struct workload_query *queries)
 {
@@ -157,13 +188,9 @@ static void time_searches(struct answers *answers, const struct workload_query *
 void probe_queries(const struct database *db, const struct workload_query *queries)
 {
     struct answers answers = {.db = db};
-    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        if (kinds[i].slow)
-            continue;
-        char name[32];
-        snprintf(name, sizeof name, "starhop.%s", kinds[i].name);
-        workload_time(name, kinds[i].answer, &answers, queries);
-    }
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (!kinds[i].slow)
+            time_kind(&kinds[i], &answers, queries);
     uint64_t hits = 0;
     for (int i = 0; i < WORKLOAD_QUERIES; i++) {
         answer_near(&answers, &queries[i]);

@@ -84,23 +84,16 @@ static inline void workload_read(const char *path, struct workload_query *querie
     fclose(file);
 }
 
-/* Prints the best pass, of at least three and of half a second's worth, in microseconds a query.
- * It is the processor time of all threads, which other work on the machine disturbs less. */
-static inline void workload_time(const char *name, workload_answer *answer, void *context,
-                                 const struct workload_query *queries)
+/* Answers every query, and returns the microseconds for each. It is the processor time of all
+ * threads, which other work on the machine disturbs less. */
+static inline double workload_pass(workload_answer *answer, void *context,
+                                   const struct workload_query *queries, uint64_t *sum)
 {
-    double best = 1e9;
-    double begun = workload_now();
-    uint64_t sum = 0;
-    for (int pass = 0; pass < 3 || workload_now() - begun < 0.5; pass++) {
-        double start = workload_seconds(CLOCK_PROCESS_CPUTIME_ID);
-        sum = 0;
-        for (int i = 0; i < WORKLOAD_QUERIES; i++)
-            sum += answer(context, &queries[i]);
-        double took = workload_seconds(CLOCK_PROCESS_CPUTIME_ID) - start;
-        best = took < best ? took : best;
-    }
-    printf("%s %f\n%s.sum %" PRIu64 "\n", name, best * 1e6 / WORKLOAD_QUERIES, name, sum);
+    double start = workload_seconds(CLOCK_PROCESS_CPUTIME_ID);
+    *sum = 0;
+    for (int i = 0; i < WORKLOAD_QUERIES; i++)
+        *sum += answer(context, &queries[i]);
+    return (workload_seconds(CLOCK_PROCESS_CPUTIME_ID) - start) * 1e6 / WORKLOAD_QUERIES;
 }
 
 #endif
