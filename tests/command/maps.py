@@ -105,6 +105,21 @@ class Maps(TerminalCase):
         self.assertEqual(len(rows), 1)
         self.assertIn("Pulsar", rows[0])
 
+    def test_dots_beyond_a_crowded_list_are_grey(self):
+        def colours(far_star):
+            listed = [system(10 + i, f"Near {i}", i % 25 - 12, 0, i // 25 - 12, star="K (Yellow-Orange) Star") for i in range(625)]
+            self.build([*STARS[:1], *listed, *([system(2, "Far", 30, star=far_star)] if far_star else [])])
+            self.start("home", size=(80, 24))
+            self.keys("M")
+            self.until(lambda: len(re.findall("[⠁-⣿]", self.see("M back", "@ Home"))) > 300, "dots")
+            screen = self.tmux("capture-pane", "-p", "-e")
+            self.keys("M", "q")
+            return set(re.findall(r"38;5;(\d+)m", screen))
+
+        without = colours(None)
+        self.assertEqual(colours("B (Blue-White) Star"), without)
+        self.assertGreater(colours("Neutron Star"), without)
+
     def test_the_centre_keeps_the_terminals_colour(self):
         self.start("home", size=(120, 30))
         self.see("• Pulsar")

@@ -159,8 +159,9 @@ static void finish(const struct making *making)
     struct picture *picture = making->picture;
     const struct picture_request *request = &picture->request;
     size_t cells = picture->cells.count;
-    bool list_fills_map = distance2_to_ly(request->listed2) > request->camera.span / 2;
-    uint64_t limit = list_fills_map ? DENSITY_LISTED_STARS_PER_CELL : DENSITY_STARS_PER_CELL;
+    picture->list_fills_map = distance2_to_ly(request->listed2) > request->camera.span / 2;
+    uint64_t limit =
+        picture->list_fills_map ? DENSITY_LISTED_STARS_PER_CELL : DENSITY_STARS_PER_CELL;
     if (making->stars > limit * cells)
         picture->shows_density = true;
 
@@ -168,7 +169,7 @@ static void finish(const struct making *making)
         density_finish(&picture->density);
         if (!haze_make(&picture->haze, &picture->density))
             picture->cells.count = 0;
-    } else if (list_fills_map && making->stars > THINNED_STARS_PER_CELL * cells) {
+    } else if (picture->list_fills_map && making->stars > THINNED_STARS_PER_CELL * cells) {
         thin_out(picture);
     }
 }

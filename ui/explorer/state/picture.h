@@ -36,6 +36,7 @@ struct picture {
     struct density density;
     struct haze haze; /* made only if `shows_density` */
     uint64_t listed_stars;
+    bool list_fills_map; /* so that its stars are the subject */
     bool shows_density;
 };
 

@@ -68,6 +68,13 @@ static struct canvas_cell as_dots(const struct picture_cell *star, bool beside_g
     };
 }
 
+/* Around a crowded list, plain grey lets the list's own stars stand out. It also spares the
+ * terminal a change of colour in nearly every cell. */
+static bool is_backdrop(const struct picture *picture, const struct picture_cell *star)
+{
+    return picture->list_fills_map && !star->listed && !star_boosts(star->star_class);
+}
+
 /* The picture has only the database's systems, but the list also has those that only the journal
  * knows. Finds the next of them from `*row` on, as far as the rows that are labelled. */
 static bool next_unlisted(const struct list *list, uint64_t *row, struct place *place)
@@ -115,6 +122,8 @@ void map_add_stars(struct map_drawing *map)
             *cell = as_glyph(map->camera, star);
         } else if (star->dots) {
             *cell = as_dots(star, glyphs);
+            if (!glyphs && is_backdrop(picture, star))
+                cell->style = ROLE_FRAME;
         }
     }
     if (glyphs)
