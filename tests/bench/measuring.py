@@ -84,10 +84,10 @@ def measure(*command: object, watch: list[Path] | None = None, stdin: Path = Pat
 
 
 def quickest(commands: list[list[object]], seconds: float, **options: object) -> list[Usage]:
-    """Runs the commands in turn, for five rounds or until the seconds are spent. Gives each one's quickest run."""
+    """Runs the commands in turn, for three rounds, and up to five while the seconds last. Gives each one's quickest run."""
     rounds: list[list[Usage]] = []
     end = time.perf_counter() + seconds
-    while not rounds or (len(rounds) < 5 and time.perf_counter() < end):
+    while len(rounds) < 3 or (len(rounds) < 5 and time.perf_counter() < end):
         rounds.append([measure(*command, **options) for command in commands])
     return [min(runs, key=lambda run: run.seconds) for runs in zip(*rounds)]
 

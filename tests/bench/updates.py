@@ -4,7 +4,7 @@ import shutil
 import statistics
 from pathlib import Path
 
-from galaxy import PROBE, STARHOP, Galaxy, database_info
+from galaxy import PROBE, STARHOP, Galaxy, database_info, read_through
 from measuring import figures, measure
 from tables import Table, note
 
@@ -24,6 +24,8 @@ def link_or_copy(source: str, target: str) -> None:
 def update(galaxy: Galaxy, db: Path, day: int) -> dict[str, float]:
     """Its costs, as shares of a build's."""
     build, changes = galaxy.own_build, galaxy.setup.scratch / "changes.json"
+    for path in db.glob("segment-*/*"):  # some machines soon drop idle pages
+        read_through(path)
     changes.write_bytes(measure(PROBE, db, "changes", day).out)
     os.sync()
     usage = measure(STARHOP, "--db", db, "update", changes, "--cache", galaxy.setup.scratch / "cache")
