@@ -200,7 +200,7 @@ static bool start_file(struct fetch *fetch, const struct remote_version *version
 static void resume_file(struct attempt *attempt, const struct http_response *response)
 {
     struct fetch *fetch = attempt->fetch;
-    monitor_notice(fetch->monitor, "resuming the download at %s",
+    monitor_status(fetch->monitor, "resuming the download at %s",
                    number_bytes(response->offset).text);
     fetch->unverified = true;
     if (fetch->note.version.size == SIZE_UNKNOWN)
@@ -386,7 +386,7 @@ static bool finish(struct attempt *attempt)
     if (!fetch->already_finished)
         return !fetch->keeps_file || finish_file(attempt);
     if (fetch->has_whole_file)
-        monitor_notice(fetch->monitor, "resuming with the %s already downloaded",
+        monitor_status(fetch->monitor, "resuming with the %s already downloaded",
                        number_bytes(fetch->received).text);
     return inbox_accept(fetch->inbox, fetch_label(fetch), path_on_disk(fetch).text, err);
 }
@@ -422,7 +422,7 @@ static bool wait_to_retry(struct retries *retries, const struct attempt *attempt
 
     double wait = MIN(FIRST_WAIT * (1U << (retries->tries - 1)), WAIT_MAX);
     wait = MAX(wait, attempt->retry_after);
-    monitor_notice(fetch->monitor, "%s; trying again in %g s", err->message, wait);
+    monitor_status(fetch->monitor, "%s; trying again in %g s", err->message, wait);
     return pause_for(fetch->monitor, wait, err);
 }
 

@@ -23,16 +23,30 @@ void monitor_finalize_progress(const struct monitor *monitor, const char *step, 
                                                 .systems = systems});
 }
 
-void monitor_notice(const struct monitor *monitor, const char *format, ...)
+PRINTF_LIKE(3, 0)
+static void notify(const struct monitor *monitor, bool lasts, const char *format, va_list args)
 {
     if (!monitor->notice)
         return;
     char text[1024];
+    vsnprintf(text, sizeof text, format, args);
+    monitor->notice(monitor->context, text, lasts);
+}
+
+void monitor_notice(const struct monitor *monitor, const char *format, ...)
+{
     va_list args;
     va_start(args, format);
-    vsnprintf(text, sizeof text, format, args);
+    notify(monitor, true, format, args);
     va_end(args);
-    monitor->notice(monitor->context, text);
+}
+
+void monitor_status(const struct monitor *monitor, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    notify(monitor, false, format, args);
+    va_end(args);
 }
 
 bool monitor_stopping(const struct monitor *monitor)

@@ -21,7 +21,8 @@ struct progress {
 /* Any field may be NULL. The callbacks may come from any thread. */
 struct monitor {
     void (*progress)(void *context, const struct progress *progress);
-    void (*notice)(void *context, const char *text);
+    /* A notice that `lasts` is still worth reading once the work has succeeded. */
+    void (*notice)(void *context, const char *text, bool lasts);
     void *context;
     const atomic_bool *stop;
 };
@@ -31,6 +32,8 @@ void monitor_progress(const struct monitor *monitor, struct progress progress);
 void monitor_finalize_progress(const struct monitor *monitor, const char *step, double fraction,
                                uint64_t systems);
 void monitor_notice(const struct monitor *monitor, const char *format, ...) PRINTF_LIKE(2, 3);
+/* A notice of what the work is doing now, which does not last. */
+void monitor_status(const struct monitor *monitor, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Whether the work has been asked to stop. */
 bool monitor_stopping(const struct monitor *monitor);

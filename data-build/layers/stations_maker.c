@@ -35,7 +35,7 @@ static bool check_disk(const struct layer_job *job, struct error *err)
     if (resources.same_disk)
         resources.work += layer;
     if (source->download && size > 0)
-        monitor_notice(job->monitor, "%s to download, of which about %s will stay",
+        monitor_status(job->monitor, "%s to download, of which about %s will stay",
                        number_bytes(size).text, number_bytes(layer).text);
     return resources_check_disk(&resources, options->cache, options->database, err);
 }
@@ -50,7 +50,7 @@ static bool resume(struct making *making, struct error *err)
     if (!source_check_same(source, state->source_hash, err))
         return false;
     if (state->is_complete) {
-        monitor_notice(source->monitor, "resuming finalize, with %s records read",
+        monitor_status(source->monitor, "resuming finalize, with %s records read",
                        number_grouped(state->cursor.records).text);
         return true;
     }

@@ -53,10 +53,10 @@ bool source_resume(struct source *source, const struct byte_list *mark, uint64_t
     uint64_t offset = source->input.state.file_offset;
     uint64_t size = source->input.raw.size;
     if (size == 0)
-        monitor_notice(source->monitor, "resuming process at %s, after %s records",
+        monitor_status(source->monitor, "resuming process at %s, after %s records",
                        number_bytes(offset).text, number_grouped(records).text);
     else
-        monitor_notice(source->monitor, "resuming process at %" PRIu64 "%%, after %s records",
+        monitor_status(source->monitor, "resuming process at %" PRIu64 "%%, after %s records",
                        offset * 100 / size, number_grouped(records).text);
     return true;
 }

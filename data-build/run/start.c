@@ -175,7 +175,7 @@ static bool resume_job(struct build *build, struct error *err)
     if (job->state.step != STEP_PROCESS) {
         if (!finalize_check(job, err))
             return false;
-        monitor_notice(build->monitor, "resuming finalize at \"%s\", with %s records read",
+        monitor_status(build->monitor, "resuming finalize at \"%s\", with %s records read",
                        job_step_name(job_next_step(job)), number_grouped(records).text);
         return true;
     }

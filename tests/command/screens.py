@@ -78,7 +78,7 @@ class Screens(TerminalCase):
         self.keys("r")
         # Without ISA-L, it can go on only from the end of a block of the gzip data.
         self.see(r"resuming the download at (6\d\d|700) kB")
-        self.see("built 30,000 systems")
+        self.assertNotRegex(self.see("built 30,000 systems"), "resuming|trying again")
 
     def test_build_asks_first_unless_told_yes(self):
         source = self.write("source", dump(LINE))

@@ -64,9 +64,10 @@ static void on_progress(void *context, const struct progress *progress)
     pthread_mutex_unlock(&log->lock);
 }
 
-static void on_notice(void *context, const char *text)
+static void on_notice(void *context, const char *text, bool lasts)
 {
     (void)context;
+    (void)lasts;
     say("%s", text);
 }
 

@@ -16,7 +16,7 @@ void layer_offer_fulfil(const struct build_options *options, const struct monito
     adding.source = url.text;
     /* The build's stages stay as they ended, and its notices are not pushed out by retries. */
     struct monitor quiet = {.stop = monitor->stop};
-    monitor_notice(monitor, "fetching %s", kind->description);
+    monitor_status(monitor, "fetching %s", kind->description);
     uint32_t count;
     struct error err;
     if (layer_add(LAYER_REGIONS, &adding, &quiet, &count, &err))

@@ -22,6 +22,11 @@
 #define BAR_WIDTH_MAX 34
 #define FIGURES_WIDTH 46 /* kept free beside the bar */
 
+struct notice {
+    char text[NOTICE_SIZE_MAX];
+    bool lasts;
+};
+
 struct stages {
     const struct build_options *options;
     bool is_of_stations; /* it adds that layer, and builds no database */
@@ -36,7 +41,7 @@ struct stages {
     /* The build's threads write these while the page is drawn, so both sides take the lock. */
     pthread_mutex_t lock;
     struct meter meter;
-    char notices[NOTICES_KEPT][NOTICE_SIZE_MAX]; /* oldest first */
+    struct notice notices[NOTICES_KEPT]; /* oldest first */
     unsigned notice_count;
 };
 
@@ -50,7 +55,7 @@ static void on_progress(void *context, const struct progress *progress)
     pthread_mutex_unlock(&stages->lock);
 }
 
-static void on_notice(void *context, const char *text)
+static void on_notice(void *context, const char *text, bool lasts)
 {
     struct stages *stages = context;
     pthread_mutex_lock(&stages->lock);
@@ -59,7 +64,9 @@ static void on_notice(void *context, const char *text)
         memmove(stages->notices, stages->notices + 1,
                 stages->notice_count * sizeof *stages->notices);
     }
-    text_copy(stages->notices[stages->notice_count++], NOTICE_SIZE_MAX, text);
+    struct notice *notice = &stages->notices[stages->notice_count++];
+    text_copy(notice->text, sizeof notice->text, text);
+    notice->lasts = lasts;
     pthread_mutex_unlock(&stages->lock);
 }
 
@@ -183,7 +190,7 @@ static void draw_page(struct stages *stages)
         page_skip(&body, 1);
     }
     for (unsigned i = 0; i < stages->notice_count; i++)
-        page_paragraph(&body, ROLE_ROUTE, stages->notices[i]);
+        page_paragraph(&body, ROLE_ROUTE, stages->notices[i].text);
     pthread_mutex_unlock(&stages->lock);
     paint_finish();
 }
@@ -234,7 +241,8 @@ static void copy_notices(const struct stages *stages, struct wizard_result *resu
 {
     struct string lines = {0};
     for (unsigned i = 0; i < stages->notice_count; i++)
-        string_printf(&lines, "%s%s", i ? "\n" : "", stages->notices[i]);
+        if (stages->notices[i].lasts)
+            string_printf(&lines, "%s%s", lines.size ? "\n" : "", stages->notices[i].text);
     text_copy(result->notices, sizeof result->notices, string_text(&lines));
     string_free(&lines);
 }

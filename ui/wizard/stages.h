@@ -7,8 +7,8 @@
 
 struct wizard_result {
     struct build_result build;
-    /* The build's last few notices, one to a line. A short build's page is gone before anyone has
-     * read them, so the caller shows them again. */
+    /* Those of the build's latest notices that last, one to a line. A short build's page is gone
+     * before anyone has read them, so the caller shows them again. */
     char notices[2048];
 };
 
