@@ -7,7 +7,7 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-from measuring import Usage, measure
+from measuring import Usage, measure, read_database_through, read_through
 
 BUILD = Path(os.environ.get("STARHOP_BUILD", ".")).resolve()
 STARHOP, PROBE, PEERS = BUILD / "starhop", BUILD / "tests/bench/probe", BUILD / "tests/bench/peers"
@@ -42,14 +42,6 @@ def generated_dump(folder: Path, systems: int) -> Path:
         subprocess.run(["bash", "-o", "pipefail", "-c", f'"$0" generate {systems} --realistic | {packer} >"$1"', STARHOP, part], check=True)
         part.rename(dump)
     return dump
-
-
-def read_through(path: Path) -> None:
-    """Puts the file in the page cache, so that the first to be timed does not pay for that."""
-    with path.open("rb", buffering=0) as file:
-        buffer = bytearray(1 << 20)
-        while file.readinto(buffer):
-            pass
 
 
 def database_info(db: Path, program: Path = STARHOP) -> dict:
@@ -93,8 +85,7 @@ class Galaxy:
         is_fresh = manifest.exists() and manifest.stat().st_mtime > max(path.stat().st_mtime for path in (STARHOP, self.dump))
         if not self.given_db and not is_fresh:
             self.own_build
-        for path in db.glob("segment-*/*"):
-            read_through(path)
+        read_database_through(db)
         return db
 
     @functools.cached_property

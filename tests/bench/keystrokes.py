@@ -23,6 +23,7 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
+from measuring import read_database_through
 from travels import write_travels
 
 LOOK_SECONDS = 0.002  # of silence, between looks at the process
@@ -234,14 +235,6 @@ def map_figures(starhop: object, database: object, home: str, condition: str) ->
     return held_key_figures(command, home, condition)
 
 
-def read_into_cache(database: str) -> None:
-    """So that the disk is not timed. Some machines soon drop idle pages, so this comes before each part."""
-    for path in Path(database).glob("segment-*/*"):
-        with path.open("rb", buffering=0) as file:
-            while file.read(1 << 20):
-                pass
-
-
 def main(starhop: str, database: str, *parts: str) -> None:
     command = [starhop, "--db", database, "Sol"]
 
@@ -256,7 +249,7 @@ def main(starhop: str, database: str, *parts: str) -> None:
         sys.exit(f"{min(unknown)} is not a part for this database; there are {', '.join(measures)}")
     for part in parts or measures:
         print(part)
-        read_into_cache(database)
+        read_database_through(Path(database))
         with tempfile.TemporaryDirectory() as home:
             for case, figures in measures[part](home).items():
                 print(f"  {case:33}{figures}")

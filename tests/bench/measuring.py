@@ -83,6 +83,20 @@ def measure(*command: object, watch: list[Path] | None = None, stdin: Path = Pat
                      written=used.ru_oublock * BLOCK, disk=disk.finish(), ended=ended, status=process.returncode, out=out.read())
 
 
+def read_through(path: Path) -> None:
+    """Puts the file in the page cache, so that the first to be timed does not pay for that."""
+    with path.open("rb", buffering=0) as file:
+        buffer = bytearray(1 << 20)
+        while file.readinto(buffer):
+            pass
+
+
+def read_database_through(database: Path) -> None:
+    """Some machines soon drop idle pages, so this comes shortly before whatever is timed."""
+    for path in database.glob("segment-*/*"):
+        read_through(path)
+
+
 def quickest(commands: list[list[object]], seconds: float, **options: object) -> list[Usage]:
     """Runs the commands in turn, for three rounds, and up to five while the seconds last. Gives each one's quickest run."""
     rounds: list[list[Usage]] = []

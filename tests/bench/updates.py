@@ -4,8 +4,8 @@ import shutil
 import statistics
 from pathlib import Path
 
-from galaxy import PROBE, STARHOP, Galaxy, database_info, read_through
-from measuring import figures, measure
+from galaxy import PROBE, STARHOP, Galaxy, database_info
+from measuring import figures, measure, read_database_through
 from tables import Table, note
 
 DAYS, DAYS_A_ROW = 30, 10
@@ -24,8 +24,7 @@ def link_or_copy(source: str, target: str) -> None:
 def update(galaxy: Galaxy, db: Path, day: int) -> dict[str, float]:
     """Its costs, as shares of a build's."""
     build, changes = galaxy.own_build, galaxy.setup.scratch / "changes.json"
-    for path in db.glob("segment-*/*"):  # some machines soon drop idle pages
-        read_through(path)
+    read_database_through(db)
     changes.write_bytes(measure(PROBE, db, "changes", day).out)
     os.sync()
     usage = measure(STARHOP, "--db", db, "update", changes, "--cache", galaxy.setup.scratch / "cache")
